@@ -1,0 +1,25 @@
+// Package mesh holds the polygons and triangles that show a model, and measures them.
+package mesh
+
+import "kontur/csg/geom"
+
+// Normal is a unit vector, in the precision that the GPU takes.
+type Normal [3]float32
+
+// Mesh is a triangulated surface. Triangles that meet share vertex indices, also
+// across a sharp edge, and run counter-clockwise when seen from outside.
+type Mesh struct {
+	Vertices  []geom.Vec
+	Triangles [][3]uint32
+
+	// Normals, if set, has the outward normal at each vertex of a smooth surface.
+	Normals []Normal
+	// CornerNormals, if set, has the normals at each triangle's corners, for a
+	// surface with sharp edges.
+	CornerNormals [][3]Normal
+	// Creases lists the sharp edges, each once.
+	Creases [][2]uint32
+	// Diagonals, if set, marks for each triangle the edges that only split a
+	// larger patch: bit i is the edge from corner i to corner i+1.
+	Diagonals []uint8
+}

@@ -1,0 +1,3 @@
+package scenes
+
+func modelFormats() []format { return nil }

@@ -1,0 +1,3 @@
+package scenes
+
+func scanFormats() []format { return nil }

@@ -1,0 +1,3 @@
+package scenes
+
+func shapeFormats() []format { return nil }

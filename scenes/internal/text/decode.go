@@ -1,0 +1,119 @@
+// Package text is the one place where bytes become text, so that every reader
+// takes the same encodings and line ends.
+package text
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// MaxSize is the limit on a text file, in bytes.
+const MaxSize = 1 << 30
+
+// ReadFile reads and decodes a whole text file.
+func ReadFile(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = file.Close() }()
+	tooLarge := fmt.Errorf("%s: larger than the limit of %d MiB on a text file", path, MaxSize>>20)
+	if info, err := file.Stat(); err == nil && info.Size() > MaxSize {
+		return "", tooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
+	switch {
+	case err != nil:
+		return "", err
+	case len(data) > MaxSize:
+		return "", tooLarge
+	}
+	decoded, err := Decode(data)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	return decoded, nil
+}
+
+// Decode returns UTF-8 with "\n" line ends and no byte-order mark. It takes
+// UTF-8, UTF-16 with or without a mark, UTF-32 with one, Windows-1251 and Latin-1.
+func Decode(data []byte) (string, error) {
+	if enc := detect(data); enc != nil {
+		var err error
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return "", errors.New("the text is in no known encoding")
+		}
+	}
+	s := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a") // DOS ends a file with Ctrl+Z
+	s = strings.ReplaceAll(s, "\r\n", "\n")
+	return strings.ReplaceAll(s, "\r", "\n"), nil
+}
+
+// Head decodes the start of a file, which may end inside a character, for a
+// reader to recognise its format.
+func Head(data []byte) string {
+	if end := bytes.LastIndexByte(data, '\n'); end > 0 && !bytes.Contains(data, []byte{0}) {
+		data = data[:end+1]
+	}
+	s, _ := Decode(data) // what is not text is no text format's head
+	return s
+}
+
+// detect returns the encoding of data, or nil for UTF-8.
+func detect(data []byte) encoding.Encoding {
+	switch start := string(data[:min(len(data), 4)]); {
+	case start == "\xff\xfe\x00\x00":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case start == "\x00\x00\xfe\xff":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(start, "\xff\xfe"), zerosAt(data, 1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case strings.HasPrefix(start, "\xfe\xff"), zerosAt(data, 0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case utf8.Valid(data), strings.HasPrefix(start, "\xef\xbb\xbf"):
+		return nil
+	case looksCyrillic(data):
+		return charmap.Windows1251
+	}
+	return charmap.Windows1252 // Latin-1, with the punctuation that Windows adds
+}
+
+// zerosAt reports whether zero bytes are common at offsets of one parity and
+// rare at the other, as they are in mostly Latin UTF-16.
+func zerosAt(data []byte, parity int) bool {
+	sample := data[:min(len(data), 1024)]
+	var zeros [2]int
+	for i, b := range sample {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	return 4*zeros[parity] > len(sample) && 16*zeros[1-parity] < zeros[parity]
+}
+
+// looksCyrillic tells the two 8-bit encodings apart. Cyrillic words are runs of
+// high bytes, whereas an accented letter stands among plain ones.
+func looksCyrillic(data []byte) bool {
+	isHigh := func(b byte) bool { return b >= 0xc0 }
+	isPlain := func(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
+	score := 0
+	for i := 1; i < len(data); i++ {
+		switch a, b := data[i-1], data[i]; {
+		case isHigh(a) && isHigh(b):
+			score++
+		case isHigh(a) && isPlain(b), isPlain(a) && isHigh(b):
+			score--
+		}
+	}
+	return score > 0
+}
