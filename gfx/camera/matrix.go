@@ -1,0 +1,27 @@
+package camera
+
+// Mat4 is a 4×4 matrix by columns, as OpenGL takes it. The type and the functions
+// of this file match those of github.com/go-gl/mathgl/mgl32, which can replace them.
+type Mat4 [16]float32
+
+// Frustum returns the perspective projection whose near face has the given sides.
+func Frustum(left, right, bottom, top, near, far float32) Mat4 {
+	w, h, d := right-left, top-bottom, far-near
+	return Mat4{
+		2 * near / w, 0, 0, 0,
+		0, 2 * near / h, 0, 0,
+		(right + left) / w, (top + bottom) / h, -(far + near) / d, -1,
+		0, 0, -2 * far * near / d, 0,
+	}
+}
+
+// Ortho returns the parallel projection of a box.
+func Ortho(left, right, bottom, top, near, far float32) Mat4 {
+	w, h, d := right-left, top-bottom, far-near
+	return Mat4{
+		2 / w, 0, 0, 0,
+		0, 2 / h, 0, 0,
+		0, 0, -2 / d, 0,
+		-(right + left) / w, -(top + bottom) / h, -(far + near) / d, 1,
+	}
+}
