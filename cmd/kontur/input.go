@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"kontur/scenes"
+)
+
+// addInputFlags adds the flags that say how INPUT is read, and returns where they are stored.
+func addInputFlags(cmd *cobra.Command) *scenes.Options {
+	o := &scenes.Options{}
+	cmd.Flags().SortFlags = false
+	addFlag(cmd, &o.Box, "box", "x0,y0,z0,x1,y1,z1", "the part of space to use (default: found automatically)", optional(parseBox))
+	addFlag(cmd, &o.Levels, "level", "C", "the level of a formula or scan; may be repeated", func(text string) ([]float64, error) {
+		level, err := parseNumber(text)
+		return append(o.Levels, level), err
+	})
+	cmd.Flags().Var(flagValue{"a=2", func(text string) (err error) {
+		name, value, ok := strings.Cut(text, "=")
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return errors.New("want NAME=NUMBER")
+		}
+		if o.Set == nil {
+			o.Set = map[string]float64{}
+		}
+		o.Set[name], err = parseNumber(value)
+		return err
+	}}, "set", "a parameter of a formula or scene; may be repeated")
+	addFlag(cmd, &o.Dims, "dims", "NxMxK", "the size of a raw scan", func(text string) ([3]int, error) { return parseCounts(text, 3) })
+	cmd.Flags().StringVar(&o.Type, "type", "", "the sample `type` of a raw scan, such as uint8, int16 or float32")
+	addFlag(cmd, &o.Spacing, "spacing", "x,y,z", "the distances between a scan's samples, where its file gives none", parseVec)
+	addFlag(cmd, &o.Exaggerate, "exaggerate", "K", "scale a terrain's heights", parsePositive)
+	return o
+}
+
+// openScene opens INPUT and prints its notes.
+func openScene(cmd *cobra.Command, input string, options *scenes.Options) (*scenes.Scene, error) {
+	scene, err := scenes.Open(cmd.Context(), input, *options)
+	if err != nil {
+		return nil, err
+	}
+	for _, text := range scene.Notes {
+		note(cmd, "%s", text)
+	}
+	return scene, nil
+}
+
+// note tells the user something that is neither a result nor an error.
+func note(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintf(cmd.ErrOrStderr(), "kontur: note: %s\n", printable(fmt.Sprintf(format, args...)))
+}
