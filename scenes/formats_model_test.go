@@ -1,0 +1,79 @@
+package scenes
+
+import (
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"kontur/csg/geom"
+	"kontur/scenes/internal/corpus"
+)
+
+// eachCorpusModel runs a subtest for each public model. With -short it leaves out the large ones.
+func eachCorpusModel(t *testing.T, test func(t *testing.T, row corpus.Row, s *Scene)) {
+	const large = 200
+	for _, row := range corpus.Table(t, "geometry.tsv") {
+		t.Run(row["file"], func(t *testing.T) {
+			if testing.Short() && row.Numbers(t, "cells")[0] > large {
+				t.Skip("a large model")
+			}
+			s, err := Open(t.Context(), corpus.Path(t, row["file"]), Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			test(t, row, s)
+		})
+	}
+}
+
+func TestCorpusPointsAreLocated(t *testing.T) {
+	eachCorpusModel(t, func(t *testing.T, row corpus.Row, s *Scene) {
+		if got, want := s.Model.CellCount, int(row.Numbers(t, "cells")[0]); got != want {
+			t.Errorf("got %d cells, want %d", got, want)
+		}
+		if got, want := s.Model.SurfaceCount, int(row.Numbers(t, "surfaces")[0]); got != want {
+			t.Errorf("got %d surfaces, want %d", got, want)
+		}
+		wrong := 0
+		for _, point := range locatedPoints(t, s.Input) {
+			xyz := corpus.Row{"p": strings.Join(point[:3], " ")}.Numbers(t, "p")
+			id, material := "", ""
+			if cell := s.Model.Locate(geom.V(xyz[0], xyz[1], xyz[2])); cell != nil {
+				id, material = strconv.Itoa(cell.ID), strconv.Itoa(cell.Material)
+			}
+			if material != point[4] || point[3] != "" && id != point[3] {
+				if wrong++; wrong <= 3 {
+					t.Errorf("at %v: got cell %q and material %q, want %q and %q", xyz, id, material, point[3], point[4])
+				}
+			}
+		}
+	})
+}
+
+// locatedPoints returns the rows x, y, z, cell, material that go with a model.
+func locatedPoints(t *testing.T, model string) [][]string {
+	data, err := os.ReadFile(strings.TrimSuffix(model, filepath.Ext(model)) + ".points.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, err := csv.NewReader(strings.NewReader(string(data))).ReadAll()
+	if err != nil || len(rows) < 2 {
+		t.Fatalf("%d rows of points: %v", len(rows), err)
+	}
+	return rows[1:]
+}
+
+func BenchmarkReadCorpusModel(b *testing.B) {
+	for _, row := range corpus.Table(b, "geometry.tsv") {
+		b.Run(row["file"], func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Open(b.Context(), corpus.Path(b, row["file"]), Options{}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
