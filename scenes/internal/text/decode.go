@@ -55,7 +55,7 @@ func Decode(data []byte) (string, error) {
 		}
 	}
 	s := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a") // DOS ends a file with Ctrl+Z
-	s = strings.ReplaceAll(s, "\r\n", "\n")
+	s = strings.ReplaceAll(strings.ToValidUTF8(s, "\ufffd"), "\r\n", "\n")
 	return strings.ReplaceAll(s, "\r", "\n"), nil
 }
 

@@ -1,0 +1,111 @@
+package text
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+func TestDecodeReadsEveryEncodingAlike(t *testing.T) {
+	const russian, french = "1 0 -1 $ топливо и вода\n2 0 1\n", "1 0 -1 $ béton armé à 20°\n2 0 1\n"
+	for name, c := range map[string]struct {
+		enc  encoding.Encoding
+		text string
+	}{
+		"UTF-8":            {unicode.UTF8, russian},
+		"UTF-8, marked":    {unicode.UTF8BOM, russian},
+		"UTF-16LE, marked": {unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), russian},
+		"UTF-16BE, marked": {unicode.UTF16(unicode.BigEndian, unicode.UseBOM), russian},
+		"UTF-16LE":         {unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), russian},
+		"UTF-16BE":         {unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), french},
+		"UTF-32LE, marked": {utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), russian},
+		"Windows-1251":     {charmap.Windows1251, russian},
+		"Latin-1":          {charmap.ISO8859_1, french},
+	} {
+		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
+			data, err := c.enc.NewEncoder().Bytes([]byte(strings.ReplaceAll(c.text, "\n", lineEnd)))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := Decode(data); got != c.text || err != nil {
+				t.Errorf("%s with %q: got %q, %v", name, lineEnd, got, err)
+			}
+		}
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	f.Add([]byte("\xff\xfea\x00\r\x00"))
+	f.Add([]byte("\xef\xbb\xbfa\xff"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if s, err := Decode(data); err == nil && (!utf8.ValidString(s) || strings.Contains(s, "\r")) {
+			t.Errorf("decoded to %q", s)
+		}
+	})
+}
+
+func tableNumbers(content string) ([]float64, error) {
+	table, err := ParseTable("t.csv", content)
+	if err != nil {
+		return nil, err
+	}
+	var numbers []float64
+	for _, row := range table.Rows {
+		for column := range row.Cells {
+			x, err := table.Number(row, column)
+			if err != nil {
+				return nil, err
+			}
+			numbers = append(numbers, x)
+		}
+	}
+	return numbers, nil
+}
+
+func TestTablesReadAlike(t *testing.T) {
+	for _, content := range []string{
+		"x,y\n1.5,-2\n3,400\n",
+		"Survey of 2024, \"north\"\n\nx,y,\n,,\n1.5, -2 ,\n\n3,4e2",
+		"x;y\n1,5;-2\n;\n3;400\n",
+		"x\ty\n1,5\t-2\t\n3\t400 \n",
+		"# heights\n  1.5  -2\n# more\n3 400\n",
+		"1,5 -2\n3 400,0\n",
+		"1,5 -2\n3 400\n",
+		"\"x\",\"y\"\n\"1,5\",\"-2\" \n\"3\",\"400\"\n",
+		"Table 1\n1.5,\t-2\n3,\t400\n",
+	} {
+		if got, err := tableNumbers(content); fmt.Sprint(got) != "[1.5 -2 3 400]" {
+			t.Errorf("%q: got %v, %v", content, got, err)
+		}
+	}
+}
+
+func TestBadTablesNameThePlace(t *testing.T) {
+	for content, want := range map[string]string{
+		"1;2,5\n3.5;4\n":  "t.csv:1: a number has a comma, but one on line 2 has a point",
+		"1,2\n3,four\n":   `t.csv:2: column 2: "four" is not a number`,
+		"1,,2\n3,4,5\n":   "t.csv:1: column 2 has no number",
+		"1,NaN\n3,4\n":    `t.csv:1: column 2: "NaN" is not a number`,
+		"1o,2,3\n3,4,5\n": `t.csv:1: column 1: "1o" is not a number`,
+		"\n\n":            "t.csv: the table is empty",
+	} {
+		if _, err := tableNumbers(content); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", content, err, want)
+		}
+	}
+}
+
+func FuzzParseTable(f *testing.F) {
+	f.Add("title\nx;y\n1,5;\"2\"\n")
+	f.Fuzz(func(t *testing.T, content string) {
+		if _, err := tableNumbers(content); err != nil && !strings.HasPrefix(err.Error(), "t.csv") {
+			t.Errorf("%v names no place", err)
+		}
+	})
+}
