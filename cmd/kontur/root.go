@@ -36,6 +36,7 @@ Exit status: 0 done, 1 check found faults, 2 bad input or usage, 3 the machine f
 		return fmt.Errorf("%w\nsee \"%s --help\"", err, cmd.CommandPath())
 	})
 	root.AddCommand(slices.Concat(windowCommands(), pictureCommands(), measureCommands(), modelCommands(), convertCommands())...)
+	root.AddCommand(newManPagesCommand())
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	return root

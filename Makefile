@@ -1,0 +1,79 @@
+# make run     build kontur and open the coupling
+# make test    run the tests
+# make lint    gofmt, go vet and golangci-lint
+# Each installs the system packages that it needs. docs/installing.md has the rest.
+
+PREFIX  ?= /usr/local
+DESTDIR ?=
+GO      ?= go
+VERSION ?= 0.1.0$(shell git log -1 --format=+%cd.%h --date=format:%Y%m%d 2>/dev/null)
+
+LINT_VERSION := v2.12.2
+LINT         := bin/tools/golangci-lint-$(LINT_VERSION)
+BUILD        := $(GO) build -ldflags '-s -w -X main.version=$(VERSION)'
+PACKAGING    := cmd/kontur/packaging
+CROSS        := windows/amd64 darwin/arm64 linux/arm64
+
+.PHONY: build static run test race lint cross install uninstall dist bench gallery clean
+
+build:
+	@$(PACKAGING)/need.sh build
+	$(BUILD) -o bin/kontur ./cmd/kontur
+
+static:
+	CGO_ENABLED=0 $(BUILD) -o bin/kontur-static ./cmd/kontur
+
+run:
+	@$(PACKAGING)/need.sh build run
+	@$(MAKE) --no-print-directory build
+	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY" ]; then \
+		bin/kontur coupling; \
+	else \
+		bin/kontur render coupling -o bin/coupling.png && \
+		echo "There is no display, so the picture is in $(CURDIR)/bin/coupling.png"; \
+	fi
+
+test:
+	@$(PACKAGING)/need.sh build run test
+	$(GO) test ./...
+
+race:
+	@$(PACKAGING)/need.sh build run
+	$(GO) test -race -short ./csg/work ./csg/check ./mesh/... ./gfx/viewer/...
+
+lint: $(LINT)
+	@$(PACKAGING)/need.sh build
+	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l cmd csg gfx mesh scenes shaders) && [ -z "$$unformatted" ] || \
+		{ echo "gofmt would change: $$unformatted"; exit 1; }
+	$(GO) vet ./...
+	$(LINT) run --allow-serial-runners ./...
+
+$(LINT):
+	GOBIN="$(CURDIR)/bin/tools" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv bin/tools/golangci-lint $@
+
+cross:
+	@for target in $(CROSS); do \
+		os=$${target%/*}; arch=$${target#*/}; echo "building for $$target"; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(BUILD) -o bin/cross/$$os-$$arch/ ./cmd/kontur || exit 1; \
+	done
+
+install: build
+	$(PACKAGING)/install.sh bin/kontur "$(DESTDIR)$(PREFIX)"
+
+uninstall:
+	$(PACKAGING)/install.sh --remove "$(DESTDIR)$(PREFIX)"
+
+dist: build static
+	$(PACKAGING)/dist.sh '$(VERSION)' "$$($(GO) env GOOS)" "$$($(GO) env GOARCH)"
+
+bench: build
+	@$(PACKAGING)/need.sh run bench
+	/usr/bin/python3 cmd/kontur/testdata/bench/compare.py bin/kontur
+
+gallery: build
+	@$(PACKAGING)/need.sh run test
+	docs/pictures/draw.sh bin/kontur
+
+clean:
+	rm -rf bin dist
