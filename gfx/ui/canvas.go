@@ -152,7 +152,9 @@ func (c *Canvas) fillPixels(r image.Rectangle, paint color.NRGBA) {
 // blend lays paint, with a coverage out of 255, over a premultiplied pixel.
 func blend(pixel []uint8, paint color.NRGBA, coverage uint8) {
 	alpha := (uint32(paint.A)*uint32(coverage) + 127) / 255
-	over := func(top, under uint8) uint8 { return uint8((uint32(top)*alpha + uint32(under)*(255-alpha) + 127) / 255) }
+	over := func(top, under uint8) uint8 {
+		return uint8((uint32(top)*alpha + uint32(under)*(255-alpha) + 127) / 255)
+	}
 	pixel[3] = over(255, pixel[3])
 	pixel[0], pixel[1], pixel[2] = over(paint.R, pixel[0]), over(paint.G, pixel[1]), over(paint.B, pixel[2])
 }

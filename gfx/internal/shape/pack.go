@@ -1,0 +1,167 @@
+package shape
+
+import (
+	"slices"
+
+	"kontur/csg/geom"
+	"kontur/mesh"
+)
+
+// pack fills one block with items, and returns its pieces.
+func (b *builder) pack(items []item, origin geom.Vec) []*Piece {
+	block := &Block{Origin: origin}
+	pieces := []*Piece{newPiece(block)}
+	for _, it := range items {
+		p := newPacker(block, it, b.set.flat)
+		s := span{paint: it.paint, box: it.box, rare: b.counts[it.paint] <= rareCount || len(it.mesh.Triangles) == 0}
+		if len(it.mesh.Triangles) <= pieceTriangles {
+			s.indices, s.area = p.triangles(nil)
+		} else {
+			for _, chunk := range chunks(it.mesh) {
+				piece, part := newPiece(block), span{paint: it.paint, rare: s.rare}
+				part.indices, part.area = p.triangles(chunk)
+				part.box = block.bounds(part.indices)
+				piece.spans = []span{part}
+				pieces = append(pieces, piece)
+			}
+		}
+		width := p.width()
+		if s.lines = p.lines(width, s.rare); s.lines.Count > 0 {
+			pieces[0].widest = max(pieces[0].widest, width)
+			if s.rare {
+				pieces[0].thinnest = min(pieces[0].thinnest, width)
+			}
+		}
+		if s.indices.Count+s.lines.Count > 0 {
+			pieces[0].spans = append(pieces[0].spans, s)
+		}
+	}
+	return pieces
+}
+
+func (b *Block) bounds(indices Run) geom.Box {
+	box := geom.EmptyBox()
+	for _, i := range b.Indices[indices.First:][:indices.Count] {
+		if p := widen(b.Vertices[i].At); !box.Contains(p) {
+			box = box.Extend(p)
+		}
+	}
+	return box.Shift(b.Origin)
+}
+
+// packer copies one mesh to a block. It numbers the vertices in the order of their
+// first use, which suits a vertex cache, with a copy for each normal that one has.
+type packer struct {
+	item
+	block          *Block
+	flat           bool
+	turned, mirror bool
+	area           float64
+	// latest is, for each vertex of the mesh, its latest copy, and earlier leads
+	// from a copy to the one before. Both count from base+1, so that 0 is none.
+	latest, earlier []uint32
+	base            uint32
+}
+
+func newPacker(block *Block, it item, flat bool) *packer {
+	it.place.Shift = it.place.Shift.Sub(block.Origin)
+	block.Vertices = slices.Grow(block.Vertices, len(it.mesh.Vertices))
+	block.Indices = slices.Grow(block.Indices, 3*len(it.mesh.Triangles))
+	return &packer{
+		item: it, block: block, flat: flat, turned: !it.place.IsTranslation(), mirror: it.place.Linear.Det() < 0,
+		latest: make([]uint32, len(it.mesh.Vertices)), earlier: make([]uint32, 0, len(it.mesh.Vertices)),
+		base: uint32(len(block.Vertices)),
+	}
+}
+
+// triangles copies the triangles with the given numbers, or all for nil.
+func (p *packer) triangles(chosen []uint32) (run Run, area float64) {
+	first, before := len(p.block.Indices), p.area
+	for _, t := range chosen {
+		p.triangle(int(t))
+	}
+	if chosen == nil {
+		for t := range p.mesh.Triangles {
+			p.triangle(t)
+		}
+	}
+	return Run{int32(first), int32(len(p.block.Indices) - first)}, p.area - before
+}
+
+func (p *packer) triangle(t int) {
+	m, corners := p.mesh, p.mesh.Triangles[t]
+	var copies [3]uint32
+	for k, v := range corners {
+		switch {
+		case m.CornerNormals != nil:
+			copies[k] = p.vertex(v, m.CornerNormals[t][k])
+		case p.latest[v] != 0 && (m.Normals != nil || p.flat):
+			copies[k] = p.base + p.latest[v] - 1
+		case m.Normals != nil:
+			copies[k] = p.vertex(v, m.Normals[v])
+		default:
+			copies[k] = p.vertex(v, narrow(p.span(corners).Unit()))
+		}
+	}
+	if p.flat {
+		p.area += p.span(corners).Len() / 2
+	}
+	if p.mirror {
+		copies[1], copies[2] = copies[2], copies[1]
+	}
+	p.block.Indices = append(p.block.Indices, copies[0], copies[1], copies[2])
+}
+
+// span returns a triangle's normal, with a length of twice its area.
+func (p *packer) span(corners [3]uint32) geom.Vec {
+	v := p.mesh.Vertices
+	return v[corners[1]].Sub(v[corners[0]]).Cross(v[corners[2]].Sub(v[corners[0]]))
+}
+
+func (p *packer) vertex(v uint32, normal mesh.Normal) uint32 {
+	if p.turned {
+		normal = narrow(p.place.Linear.Apply(widen(normal)))
+	}
+	packed := packNormal(normal)
+	for c := p.latest[v]; c != 0; c = p.earlier[c-1] {
+		if p.block.Vertices[p.base+c-1].Normal == packed {
+			return p.base + c - 1
+		}
+	}
+	p.block.Vertices = append(p.block.Vertices, Vertex{p.position(v), packed, p.paint})
+	p.earlier = append(p.earlier, p.latest[v])
+	p.latest[v] = uint32(len(p.earlier))
+	return p.base + p.latest[v] - 1
+}
+
+func (p *packer) position(v uint32) [3]float32 { return narrow(p.place.Apply(p.mesh.Vertices[v])) }
+
+// width is, for a polygon, the thickness of a strip with its area and perimeter.
+func (p *packer) width() float64 {
+	if !p.flat {
+		return median(p.box.Size())
+	}
+	if p.area == 0 {
+		return 0
+	}
+	perimeter := 0.0
+	for _, edge := range p.mesh.Creases {
+		perimeter += p.mesh.Vertices[edge[0]].Sub(p.mesh.Vertices[edge[1]]).Len()
+	}
+	return 2 * p.area / perimeter
+}
+
+func (p *packer) lines(width float64, rare bool) Run {
+	first, end := len(p.block.Lines), LineEnd{Width: float32(width), Paint: p.paint}
+	if rare {
+		end.Rare = 1
+	}
+	p.block.Lines = slices.Grow(p.block.Lines, 2*len(p.mesh.Creases))
+	for _, edge := range p.mesh.Creases {
+		for _, v := range edge {
+			end.At = p.position(v)
+			p.block.Lines = append(p.block.Lines, end)
+		}
+	}
+	return Run{int32(first), int32(len(p.block.Lines) - first)}
+}

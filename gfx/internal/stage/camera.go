@@ -1,0 +1,95 @@
+package stage
+
+import (
+	"image"
+	"math"
+
+	"kontur/csg/geom"
+	"kontur/gfx/camera"
+	"kontur/gfx/internal/shape"
+	"kontur/scenes"
+)
+
+// Camera returns a view's own camera or, if it has none, one that faces the cut
+// and fits what is shown. Without surfaces, which may be nil, it fits the scene's box.
+func Camera(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, size image.Point) camera.Camera {
+	c := camera.Camera{Orthographic: view.Orthographic}
+	if view.Camera != nil {
+		c.Camera = *view.Camera
+		return c
+	}
+	return Fit(c.From(facing(view)), Outline(scene, view, surfaces), size)
+}
+
+// facing returns a direction from which both the section and the shape behind it show.
+func facing(view *scenes.View) geom.Vec {
+	normal, aside, above := view.Plane.Normal, 33.0, 23.0
+	switch view.Mode {
+	case scenes.ModeWhole:
+		normal = camera.Front
+	case scenes.ModeStack:
+		aside = 58
+	}
+	const steep = 0.8 // a normal's z beyond which the plane is more a floor than a wall
+	if math.Abs(normal.Z) > steep {
+		above = 42
+		if view.Mode == scenes.ModeStack {
+			above = 22
+		}
+		above, aside = math.Copysign(above, normal.Z), 28
+	} else if normal.Z != 0 {
+		above = 15 + 45*math.Asin(normal.Z)/(math.Pi/2)
+	}
+	if normal = normal.With(2, 0); normal == (geom.Vec{}) {
+		normal = camera.Front
+	}
+	return camera.Camera{}.From(normal).Orbit(aside, above).Eye
+}
+
+// outlinePoints is about how many points a model is fitted by.
+const outlinePoints = 20000
+
+// Outline returns points whose hull is about that of what a view shows in space.
+func Outline(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces) []geom.Vec {
+	var points []geom.Vec
+	if surfaces != nil && ShowsSurfaces(view) {
+		paints := make([]shape.Paint, len(surfaces.Set.Labels))
+		for i, label := range surfaces.Set.Labels {
+			paints[i] = Paint(scene, view, label)
+		}
+		points = surfaces.Set.Layer(paints).Points(outlinePoints)
+	}
+	if len(points) == 0 || view.Values || view.MImage > 0 {
+		for i := range 8 {
+			points = append(points, scene.Box.Corner(i))
+		}
+	}
+	for i, p := range points {
+		if d := view.Plane.Distance(p); view.Mode == scenes.ModeSection || view.Mode == scenes.ModeCut && d > 0 {
+			points[i] = p.AddScaled(-d, view.Plane.Normal)
+		}
+	}
+	return points
+}
+
+// Fit returns the camera that looks the same way as c and has the points, as large
+// as may be, in the middle of the picture.
+func Fit(c camera.Camera, points []geom.Vec, size image.Point) camera.Camera {
+	box := geom.EmptyBox()
+	for _, p := range points {
+		box = box.Extend(p)
+	}
+	if c = c.Fit(box, size); box.IsEmpty() || !box.IsFinite() {
+		return c
+	}
+	// In perspective, moving closer shifts the outline, so centring takes a few rounds.
+	for range 3 {
+		seen := geom.EmptyRect()
+		for _, p := range points {
+			at, _ := c.Project(p, size)
+			seen = seen.Extend(at)
+		}
+		c = c.Pan(geom.V2(float64(size.X), float64(size.Y)).Scale(0.5).Sub(seen.Center()), size).Enclose(points, size)
+	}
+	return c
+}
