@@ -1,0 +1,132 @@
+package mesh
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+// unused is the component of a vertex that no triangle has.
+const unused = math.MaxUint32
+
+// partition numbers a mesh's components in the order of their first vertices.
+type partition struct {
+	of    []uint32 // by vertex
+	count int
+}
+
+// forest is a union-find structure in which a parent is never after its child.
+type forest []uint32
+
+func newForest(size int) forest { return slices.Repeat(forest{unused}, size) }
+
+func (f forest) root(v uint32) uint32 {
+	if f[v] == unused {
+		f[v] = v
+	}
+	for f[v] != v {
+		f[v] = f[f[v]]
+		v = f[v]
+	}
+	return v
+}
+
+func (f forest) join(a, b, c uint32) {
+	a, b, c = f.root(a), f.root(b), f.root(c)
+	first := min(a, b, c)
+	f[a], f[b], f[c] = first, first, first
+}
+
+func findComponents(m *Mesh) partition {
+	f := newForest(len(m.Vertices))
+	for _, t := range m.Triangles {
+		f.join(t[0], t[1], t[2])
+	}
+	parts := partition{of: f}
+	for v, parent := range f {
+		switch parent {
+		case unused:
+		case uint32(v):
+			parts.of[v] = uint32(parts.count)
+			parts.count++
+		default:
+			parts.of[v] = parts.of[parent]
+		}
+	}
+	return parts
+}
+
+// Components returns the measures of each component of a mesh, the largest in area first.
+func Components(ctx context.Context, m *Mesh) ([]Measures, error) {
+	components, err := measureComponents(ctx, m, findComponents(m))
+	slices.SortStableFunc(components, func(a, b Measures) int { return cmp.Compare(b.Area, a.Area) })
+	return components, err
+}
+
+// Largest returns the n components of a mesh that have the most area.
+func (m *Mesh) Largest(n int) *Mesh {
+	parts := findComponents(m)
+	if parts.count <= n {
+		return m
+	}
+	areas := make([]float64, parts.count)
+	for _, t := range m.Triangles {
+		a := m.Vertices[t[0]]
+		areas[parts.of[t[0]]] += m.Vertices[t[1]].Sub(a).Cross(m.Vertices[t[2]].Sub(a)).Len()
+	}
+	order := make([]int, parts.count)
+	for c := range order {
+		order[c] = c
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(areas[b], areas[a]) })
+	kept := make([]bool, parts.count)
+	for _, c := range order[:max(n, 0)] {
+		kept[c] = true
+	}
+	return m.withVertices(func(v int) bool { return parts.of[v] != unused && kept[parts.of[v]] })
+}
+
+// withVertices returns the part of a mesh that is made of some whole components' vertices.
+func (m *Mesh) withVertices(keep func(v int) bool) *Mesh {
+	moved, count := make([]uint32, len(m.Vertices)), uint32(0)
+	for v := range moved {
+		if moved[v] = unused; keep(v) {
+			moved[v] = count
+			count++
+		}
+	}
+	keepTriangle := func(t int) bool { return moved[m.Triangles[t][0]] != unused }
+	part := &Mesh{
+		Vertices:      selected(m.Vertices, keep),
+		Normals:       selected(m.Normals, keep),
+		Triangles:     selected(m.Triangles, keepTriangle),
+		CornerNormals: selected(m.CornerNormals, keepTriangle),
+		Diagonals:     selected(m.Diagonals, keepTriangle),
+		Creases:       selected(m.Creases, func(e int) bool { return moved[m.Creases[e][0]] != unused }),
+	}
+	for i, t := range part.Triangles {
+		part.Triangles[i] = [3]uint32{moved[t[0]], moved[t[1]], moved[t[2]]}
+	}
+	for i, e := range part.Creases {
+		part.Creases[i] = [2]uint32{moved[e[0]], moved[e[1]]}
+	}
+	return part
+}
+
+// selected copies some items into a slice that is allocated once, or nil if there are none.
+func selected[T any](items []T, keep func(i int) bool) []T {
+	count := 0
+	for i := range items {
+		if keep(i) {
+			count++
+		}
+	}
+	chosen := slices.Grow([]T(nil), count)
+	for i, item := range items {
+		if keep(i) {
+			chosen = append(chosen, item)
+		}
+	}
+	return chosen
+}
