@@ -1,0 +1,76 @@
+package scenes
+
+import (
+	"fmt"
+	"math"
+
+	"kontur/csg"
+	"kontur/csg/formula"
+	"kontur/csg/geom"
+)
+
+// parseStrictly reads a formula in which every letter must have a meaning.
+func parseStrictly(text string, values map[string]float64) (*formula.Formula, error) {
+	f, err := formula.Parse(text, values)
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range f.Parameters() {
+		if p.Free {
+			return nil, fmt.Errorf("%s has no value", p.Name)
+		}
+	}
+	return f, nil
+}
+
+// evaluateConstant returns the value of a formula that does not depend on position.
+func evaluateConstant(text string, values map[string]float64) (float64, error) {
+	f, err := parseStrictly(text, values)
+	if err != nil {
+		return 0, err
+	}
+	if f.Uses(0) || f.Uses(1) || f.Uses(2) {
+		return 0, fmt.Errorf("%q is not a number: it depends on x, y or z", text)
+	}
+	return f.At(geom.Vec{}), nil
+}
+
+// checkParameterName accepts the names that a formula reads as that parameter.
+func checkParameterName(name string) error {
+	const marker = 0.8125
+	if value, err := evaluateConstant(name, map[string]float64{name: marker}); err != nil || value != marker {
+		return fmt.Errorf("a formula cannot use %q as the name of a parameter", name)
+	}
+	return nil
+}
+
+// parseShape reads an equation: an exact quadric if it is one, and otherwise an implicit shape.
+func parseShape(text string, values map[string]float64) (csg.Shape, error) {
+	f, err := parseStrictly(text, values)
+	if err != nil {
+		return nil, err
+	}
+	coefficients, isQuadric := f.Quadric()
+	if !isQuadric {
+		return csg.NewImplicit(f), nil
+	}
+	// Expanded about (0,0,0), a small shape far away loses its size to rounding,
+	// though not its centre. So expand it again about that.
+	center := quadricCenter(csg.NewQuadric(coefficients))
+	coefficients, _ = f.QuadricAbout(center)
+	q := csg.NewQuadric(coefficients)
+	q.Origin = center
+	return q, nil
+}
+
+// quadricCenter returns the centre along those principal axes on which the quadric has a clear one.
+func quadricCenter(q *csg.Quadric) (center geom.Vec) {
+	const nearlyFlat = 1e-6
+	axes, squares, linear := q.Principal()
+	for i, square := range squares.Array() {
+		if math.Abs(square) > nearlyFlat*squares.MaxAbs() {
+			center = center.AddScaled(-linear.At(i)/(2*square), axes[i])
+		}
+	}
+	return center
+}
