@@ -1,8 +1,8 @@
 package scenes
 
 import (
+	"cmp"
 	"maps"
-	"math"
 	"slices"
 
 	"kontur/csg/geom"
@@ -29,28 +29,6 @@ const (
 	LayoutBoth  Layout = "both" // the model, and the flat section beside it
 	LayoutFlat  Layout = "flat" // the section, seen square on, with axes
 )
-
-// FieldOfView is the angle, in degrees, that a picture's shorter side spans.
-const FieldOfView = 30
-
-// Camera is a point of view.
-type Camera struct {
-	Eye, Target, Up geom.Vec
-}
-
-// orbitCamera looks at the middle of a box from a direction given in degrees:
-// azimuth 0 is from the front (−y) and 90 from +x. At zoom 1 the box just fits.
-func orbitCamera(box geom.Box, azimuth, elevation, zoom float64) *Camera {
-	sinA, cosA := geom.SinCosDegrees(azimuth)
-	sinE, cosE := geom.SinCosDegrees(elevation)
-	distance := box.Diagonal() / 2 / math.Sin(FieldOfView*math.Pi/360) / zoom
-	camera := &Camera{Target: box.Center(), Up: geom.Axis(2)}
-	camera.Eye = camera.Target.AddScaled(distance, geom.V(sinA*cosE, -cosA*cosE, sinE))
-	if cosE == 0 {
-		camera.Up = geom.V(-sinA*sinE, cosA*sinE, 0)
-	}
-	return camera
-}
 
 // View is everything about how a scene is shown. The window changes it, a scene
 // file stores it, and a slide is one with a caption.
@@ -134,6 +112,9 @@ type Slide struct {
 	// Scene, if set, is what the slide shows in place of the scene whose talk it is in.
 	Scene *Scene
 }
+
+// Shows returns the scene that the slide shows, given the one whose talk it is in.
+func (s *Slide) Shows(talk *Scene) *Scene { return cmp.Or(s.Scene, talk) }
 
 // SlideDuration is the duration of a slide that gives none, in seconds.
 const SlideDuration = 4

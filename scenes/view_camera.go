@@ -1,0 +1,104 @@
+package scenes
+
+import (
+	"math"
+
+	"kontur/csg/geom"
+)
+
+// FieldOfView is the angle, in degrees, that a picture's shorter side spans.
+const FieldOfView = 30
+
+// Camera is a point of view.
+type Camera struct {
+	Eye, Target, Up geom.Vec
+}
+
+// cameraKeys give a camera by its place, as the window saves it, or by angles,
+// as a person writes it.
+type cameraKeys struct {
+	Fit       *bool     `toml:"fit,omitempty"`
+	Eye       []float64 `toml:"eye,omitempty"`
+	Target    []float64 `toml:"target,omitempty"`
+	Up        []float64 `toml:"up,omitempty"`
+	Azimuth   *float64  `toml:"azimuth,omitempty"`
+	Elevation *float64  `toml:"elevation,omitempty"`
+	Zoom      *float64  `toml:"zoom,omitempty"`
+}
+
+// orbit is a camera by angles, in degrees: azimuth 0 looks from the front (−y),
+// and 90 from +x. At zoom 1 the ball around the scene's box just fits.
+type orbit struct{ azimuth, elevation, zoom float64 }
+
+// fitDistance is the distance from which the ball around a box fills the picture.
+func fitDistance(box geom.Box) float64 { return box.Diagonal() / 2 / math.Sin(FieldOfView*math.Pi/360) }
+
+func (o orbit) camera(target geom.Vec, box geom.Box) Camera {
+	sinA, cosA := geom.SinCosDegrees(o.azimuth)
+	sinE, cosE := geom.SinCosDegrees(o.elevation)
+	c := Camera{target.AddScaled(fitDistance(box)/o.zoom, geom.V(sinA*cosE, -cosA*cosE, sinE)), target, geom.Axis(2)}
+	if cosE == 0 {
+		c.Up = geom.V(-sinA*sinE, cosA*sinE, 0)
+	}
+	return c
+}
+
+func (c Camera) orbit(box geom.Box) orbit {
+	back := c.Eye.Sub(c.Target)
+	const degrees = 180 / math.Pi
+	return orbit{
+		azimuth:   math.Atan2(back.X, 0-back.Y) * degrees,
+		elevation: math.Atan2(back.Z, math.Hypot(back.X, back.Y)) * degrees,
+		zoom:      fitDistance(box) / back.Len(),
+	}
+}
+
+func (k *cameraKeys) applyCamera(r *keyReader, v *View, box geom.Box) {
+	if k.Fit != nil && *k.Fit {
+		v.Camera = nil
+	}
+	byAngles := k.Azimuth != nil || k.Elevation != nil || k.Zoom != nil
+	if !byAngles && k.Eye == nil && k.Target == nil && k.Up == nil {
+		return
+	}
+	c := orbit{azimuth: 30, elevation: 20, zoom: 1}.camera(box.Center(), box)
+	if v.Camera != nil {
+		c = *v.Camera
+	}
+	target := readPoint(r, "target", k.Target, c.Target)
+	if byAngles {
+		c = k.readOrbit(r, c.orbit(box)).camera(target, box)
+	}
+	c = Camera{readPoint(r, "eye", k.Eye, c.Eye.Add(target.Sub(c.Target))), target, readPoint(r, "up", k.Up, c.Up)}
+	back := c.Eye.Sub(c.Target)
+	switch alongUp := back.Cross(c.Up).Len() == 0; {
+	case byAngles && k.Eye != nil:
+		r.failf("eye", "give either eye, or azimuth, elevation and zoom")
+	case back.Len() == 0:
+		r.failf("eye", "the eye is at the target")
+	case alongUp && k.Up != nil:
+		r.failf("up", "up must lead across the line from the eye to the target")
+	case alongUp:
+		c.Up = c.orbit(box).camera(target, box).Up
+	}
+	v.Camera = &c
+}
+
+func (k *cameraKeys) readOrbit(r *keyReader, o orbit) orbit {
+	const maxTurn, maxZoom = 3600, 1e12
+	readNumber(r, "azimuth", k.Azimuth, &o.azimuth, -maxTurn, maxTurn)
+	readNumber(r, "elevation", k.Elevation, &o.elevation, -90, 90)
+	readNumber(r, "zoom", k.Zoom, &o.zoom, 1/maxZoom, maxZoom)
+	return o
+}
+
+func readPoint(r *keyReader, key string, given []float64, otherwise geom.Vec) geom.Vec {
+	if given == nil {
+		return otherwise
+	}
+	if len(given) != 3 || !allFinite(given) {
+		r.failf(key, "want [x, y, z]")
+		return otherwise
+	}
+	return geom.V(given[0], given[1], given[2])
+}
