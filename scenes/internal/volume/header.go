@@ -1,0 +1,154 @@
+package volume
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"kontur/scenes/internal/text"
+)
+
+// Header is the named fields of a text header. Its getters keep the first
+// error, so that a reader can take all its fields and then ask once.
+type Header struct {
+	Path   string
+	fields map[string]entry
+	err    error
+}
+
+type entry struct {
+	name, value string
+	line        int
+}
+
+func key(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), "")) }
+
+// Set stores a field. Case and blanks in its name do not count.
+func (h *Header) Set(name, value string, line int) {
+	if h.fields == nil {
+		h.fields = map[string]entry{}
+	}
+	h.fields[key(name)] = entry{strings.TrimSpace(name), strings.TrimSpace(value), line}
+}
+
+// Which returns the first of the names that the header has, or else the first of all.
+func (h *Header) Which(names ...string) string {
+	for _, name := range names {
+		if h.Has(name) {
+			return name
+		}
+	}
+	return names[0]
+}
+
+// Has reports whether the header gives a field a value.
+func (h *Header) Has(name string) bool { return h.Text(name) != "" }
+
+// Text returns a field's value, or "".
+func (h *Header) Text(name string) string { return h.fields[key(name)].value }
+
+// Require fails for each field that is absent.
+func (h *Header) Require(names ...string) {
+	for _, name := range names {
+		if !h.Has(name) && h.err == nil {
+			h.err = text.Errorf(h.Path, 0, "the header has no %q: it is incomplete or truncated", name)
+		}
+	}
+}
+
+// Fail records an error at a field's line.
+func (h *Header) Fail(name, format string, args ...any) {
+	if h.err == nil {
+		h.err = text.Errorf(h.Path, h.fields[key(name)].line, "%s: %w", name, fmt.Errorf(format, args...))
+	}
+}
+
+// Err returns the first error.
+func (h *Header) Err() error { return h.err }
+
+// Numbers returns at least as many numbers as it is given for an absent field.
+func (h *Header) Numbers(name string, absent ...float64) []float64 {
+	return parseField(h, name, absent, Numbers)
+}
+
+// Integers is Numbers for whole numbers.
+func (h *Header) Integers(name string, absent ...int) []int {
+	return parseField(h, name, absent, Integers)
+}
+
+func parseField[T any](h *Header, name string, absent []T, parse func(string, int) ([]T, error)) []T {
+	if !h.Has(name) {
+		return absent
+	}
+	values, err := parse(h.Text(name), len(absent))
+	if err != nil {
+		h.Fail(name, "%w", err)
+		return absent
+	}
+	return values
+}
+
+// MaxFiles is the limit on the files of one scan.
+const MaxFiles = 1 << 17
+
+var numbered = regexp.MustCompile(`^([^%]*%0?\d{0,2}d[^%]*?)((?:\s+-?\d+){0,4})$`)
+
+// Pattern splits "slice%03d.raw 1 40 1" into the format and the numbers after it.
+func Pattern(value string) (format string, numbers []int, ok bool) {
+	match := numbered.FindStringSubmatch(value)
+	if match == nil {
+		return "", nil, false
+	}
+	numbers, err := Integers(match[2], 0)
+	return match[1], numbers, err == nil
+}
+
+// Numbered returns the names that a pattern gives from first to last.
+func Numbered(format string, first, last, step int) ([]string, error) {
+	if step == 0 || (last-first)/step < 0 || (last-first)/step >= MaxFiles {
+		return nil, fmt.Errorf("counting from %d to %d by %d does not give from 1 to the limit of %d files", first, last, step, MaxFiles)
+	}
+	names := make([]string, (last-first)/step+1)
+	for i := range names {
+		names[i] = fmt.Sprintf(format, first+i*step)
+	}
+	return names, nil
+}
+
+// Beside returns the path of a file that a header names. A header written on
+// Windows may differ from the disk in its slashes and in case.
+func Beside(header, name string) string {
+	path := filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(header), path)
+	}
+	if _, err := os.Stat(path); err == nil {
+		return path
+	}
+	entries, _ := os.ReadDir(filepath.Dir(path)) // without a match, opening the path tells what is wrong
+	for _, e := range entries {
+		if strings.EqualFold(e.Name(), filepath.Base(path)) {
+			return filepath.Join(filepath.Dir(path), e.Name())
+		}
+	}
+	return path
+}
+
+// Names reads the rest of a header as one file name to a line.
+func (l *Lines) Names() ([]string, error) {
+	var names []string
+	for len(names) <= MaxFiles {
+		name, err := l.Next()
+		switch {
+		case IsEnd(err):
+			return names, nil
+		case err != nil:
+			return nil, err
+		case name != "":
+			names = append(names, name)
+		}
+	}
+	return nil, l.Errorf("the list is longer than the limit of %d files", MaxFiles)
+}

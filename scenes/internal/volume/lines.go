@@ -1,0 +1,162 @@
+package volume
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+
+	"kontur/scenes/internal/text"
+)
+
+// Lines reads a text header line by line, and knows where the data after it start.
+type Lines struct {
+	path   string
+	file   *os.File
+	reader *bufio.Reader
+	// recoded is set if the whole file had to be decoded, and so has no binary part.
+	recoded bool
+	offset  int64
+	line    int // the number of line ends read
+	last    int // the line of what was read last
+}
+
+// maxLine is the limit on a line of a header, in bytes.
+const maxLine = 1 << 24
+
+// OpenLines opens a file that starts with text.
+func OpenLines(path string) (*Lines, error) {
+	file, _, err := OpenFile(path)
+	if err != nil {
+		return nil, err
+	}
+	l := &Lines{path: path, file: file, reader: bufio.NewReaderSize(file, 1<<16)}
+	if start, _ := l.reader.Peek(512); needsRecoding(start) {
+		decoded, err := text.ReadFile(path)
+		if err != nil {
+			l.Close()
+			return nil, err
+		}
+		l.reader, l.recoded = bufio.NewReader(strings.NewReader(decoded)), true
+	}
+	return l, nil
+}
+
+// needsRecoding reports whether lines cannot be told by the byte '\n' alone: in
+// UTF-16 and UTF-32, and with the line ends of old Macs.
+func needsRecoding(start []byte) bool {
+	return bytes.IndexByte(start[:min(len(start), 4)], 0) >= 0 ||
+		bytes.HasPrefix(start, []byte("\xff\xfe")) || bytes.HasPrefix(start, []byte("\xfe\xff")) ||
+		bytes.IndexByte(start, '\n') < 0 && bytes.Count(start, []byte("\r")) > 1
+}
+
+// Close closes the file.
+func (l *Lines) Close() { _ = l.file.Close() }
+
+// Errorf returns an error at the line that was read last.
+func (l *Lines) Errorf(format string, args ...any) error {
+	return text.Errorf(l.path, l.last, format, args...)
+}
+
+// Line returns the number of the line that was read last.
+func (l *Lines) Line() int { return l.last }
+
+// Next returns the next line without the blanks around it, or io.EOF.
+func (l *Lines) Next() (string, error) {
+	var raw []byte
+	l.last = l.line + 1
+	for {
+		piece, err := l.reader.ReadSlice('\n')
+		raw, l.offset = append(raw, piece...), l.offset+int64(len(piece))
+		switch {
+		case len(raw) > maxLine:
+			return "", l.Errorf("the line is longer than the limit of %d MiB", maxLine>>20)
+		case errors.Is(err, bufio.ErrBufferFull):
+			continue
+		case err != nil && (len(raw) == 0 || !errors.Is(err, io.EOF)):
+			return "", err
+		}
+		l.line++
+		line, err := text.Decode(raw)
+		if err != nil {
+			return "", l.Errorf("%w", err)
+		}
+		return strings.TrimSpace(line), nil
+	}
+}
+
+// Need returns the next line that is not blank, where the header cannot end.
+func (l *Lines) Need(what string) (string, error) {
+	for {
+		line, err := l.Next()
+		if errors.Is(err, io.EOF) {
+			return "", l.Errorf("truncated: the file ends before %s", what)
+		}
+		if line != "" || err != nil {
+			return line, err
+		}
+	}
+}
+
+// Skip passes over n bytes, or all that are left.
+func (l *Lines) Skip(n int64) {
+	skipped, _ := io.CopyN(io.Discard, l.reader, n) // the next read meets the same error
+	l.offset += skipped
+}
+
+// Rest returns the part that starts after what has been read.
+func (l *Lines) Rest(encoding Encoding) (Part, error) {
+	if l.recoded && encoding != Text && encoding != Hex {
+		return Part{}, l.Errorf("the file has binary data, and has been saved again as text")
+	}
+	return Part{Path: l.path, Encoding: encoding, Offset: l.offset, Line: l.line}, nil
+}
+
+// Numbers parses the finite numbers of a header's line, of which there must be
+// at least n.
+func Numbers(line string, n int) ([]float64, error) {
+	var values []float64
+	for word := range strings.FieldsSeq(line) {
+		value, ok := parseNumber([]byte(word))
+		if !ok || math.IsNaN(value) || math.IsInf(value, 0) {
+			return nil, errors.New(Quote(word) + " is not a number")
+		}
+		values = append(values, value)
+	}
+	if len(values) < n {
+		return nil, errors.New(Quote(line) + " should be " + strconv.Itoa(n) + " numbers")
+	}
+	return values, nil
+}
+
+// Integers parses whole numbers as Numbers does.
+func Integers(line string, n int) ([]int, error) {
+	values, err := Numbers(line, n)
+	integers := make([]int, len(values))
+	for i, value := range values {
+		if integers[i] = int(value); float64(integers[i]) != value || math.Abs(value) > maxStored {
+			return nil, errors.New(Quote(strings.Fields(line)[i]) + " is not a whole number that a header can have")
+		}
+	}
+	return integers, err
+}
+
+// Quote returns a word of a file in a form that is safe and short enough for a message.
+func Quote(word string) string {
+	const most = 60
+	if runes := []rune(word); len(runes) > most {
+		word = string(runes[:most]) + "…"
+	}
+	return strconv.Quote(word)
+}
+
+// NextStarts reports whether the next word starts with a prefix, in any case.
+func (l *Lines) NextStarts(prefix string) bool {
+	ahead, _ := l.reader.Peek(maxWord) // near the end there is less
+	ahead = bytes.TrimLeft(ahead, " \t\r\n")
+	return bytes.EqualFold(ahead[:min(len(ahead), len(prefix))], []byte(prefix))
+}

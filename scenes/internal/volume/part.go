@@ -1,0 +1,219 @@
+package volume
+
+import (
+	"bufio"
+	"compress/bzip2"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/klauspost/compress/flate"
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zlib"
+
+	"kontur/scenes/internal/text"
+)
+
+// Encoding is the way in which a file holds its bytes.
+type Encoding uint8
+
+// The encodings. Gzip also takes a zlib stream, for writers mix the two up.
+const (
+	Raw Encoding = iota
+	Gzip
+	Deflate
+	Bzip2
+	Text
+	Hex
+)
+
+// Part is the place of samples in a file.
+type Part struct {
+	Path     string
+	Encoding Encoding
+	// Offset is where the encoded data start, and Line is that place in a text.
+	Offset int64
+	Line   int
+	// Skip is the number of decoded bytes before the samples. AtEnd puts the
+	// samples at the end of the decoded data instead.
+	Skip  int64
+	AtEnd bool
+	// Whole is set if nothing may follow the samples.
+	Whole bool
+}
+
+const (
+	// MaxDeflateRatio is the most that the deflate method can compress.
+	MaxDeflateRatio = 1032
+	// A compressed part is believed if it claims less than trustedRatio times its
+	// size, or less than trustedSize. Any other is first unpacked into nothing,
+	// which is quick for data that pack so well.
+	trustedRatio = 16
+	trustedSize  = 64 << 20
+)
+
+// Trusted reports whether memory for claim bytes may be allocated on the word
+// of a compressed stream of the given size.
+func Trusted(claim, size int64) bool { return claim <= max(trustedRatio*size, trustedSize) }
+
+// OpenFile opens a regular file, which cannot block or go on for ever.
+func OpenFile(path string) (*os.File, int64, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, 0, text.Errorf(path, 0, "this file of the scan is missing")
+	case err != nil:
+		return nil, 0, err
+	case !info.Mode().IsRegular():
+		return nil, 0, text.Errorf(path, 0, "not a regular file")
+	}
+	file, err := os.Open(path)
+	return file, info.Size(), err
+}
+
+// check makes sure that the part can hold need bytes of samples.
+func (p Part) check(ctx context.Context, kind Type, need int64) error {
+	file, size, err := OpenFile(p.Path)
+	if err != nil {
+		return err
+	}
+	_ = file.Close()
+	size = max(size-p.Offset, 0)
+	switch p.Encoding {
+	case Raw:
+		size -= p.Skip
+	case Hex:
+		size /= 2
+	case Text:
+		if count := need / int64(kind.Size()); count > (size+1)/2 {
+			return text.Errorf(p.Path, 0, "truncated: %d bytes of text cannot hold the %d numbers that the header calls for", size, count)
+		}
+		return nil
+	default:
+		if p.Encoding != Bzip2 && need/MaxDeflateRatio > size {
+			return text.Errorf(p.Path, 0, "truncated: %d compressed bytes cannot hold the %d that the header calls for", size, need)
+		}
+		if Trusted(need, size) {
+			return nil
+		}
+		if size, err = p.measure(ctx, need); err != nil {
+			return err
+		}
+	}
+	if size < need {
+		return p.truncated(max(size, 0), need)
+	}
+	return nil
+}
+
+func (p Part) truncated(have, need int64) error {
+	return text.Errorf(p.Path, 0, "truncated: it has %d of the %d bytes of samples that it should", have, need)
+}
+
+// measure returns the size of the decoded data after Skip, up to a limit.
+func (p Part) measure(ctx context.Context, limit int64) (int64, error) {
+	r, err := p.Open()
+	if err != nil {
+		return 0, err
+	}
+	defer func() { _ = r.Close() }()
+	var size int64
+	for err == nil && size < limit {
+		var n int64
+		if n, err = io.CopyN(io.Discard, r, min(limit-size, trustedSize)); ctx.Err() != nil {
+			return 0, ctx.Err()
+		}
+		size += n
+	}
+	if err != nil && !IsEnd(err) {
+		return 0, p.damaged(err)
+	}
+	return size, nil
+}
+
+// IsEnd reports whether an error means that the data have run out.
+func IsEnd(err error) bool { return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) }
+
+func (p Part) damaged(err error) error {
+	switch {
+	case IsEnd(err):
+		return text.Errorf(p.Path, 0, "truncated: the data end early")
+	case p.Encoding == Text, p.Encoding == Hex, p.Encoding == Raw:
+		return err // it has its place already
+	}
+	return text.Errorf(p.Path, 0, "the compressed data are damaged: %w", err)
+}
+
+type readCloser struct {
+	io.Reader
+	io.Closer
+}
+
+// Open returns the decoded bytes of a part that is not text, from Skip on.
+func (p Part) Open() (io.ReadCloser, error) {
+	file, _, err := OpenFile(p.Path)
+	if err != nil {
+		return nil, err
+	}
+	r, err := p.decode(file)
+	if err != nil {
+		_ = file.Close()
+		return nil, p.damaged(err)
+	}
+	return readCloser{r, file}, nil
+}
+
+func (p Part) decode(file *os.File) (r io.Reader, err error) {
+	if p.Encoding == Raw {
+		_, err := file.Seek(p.Offset+p.Skip, io.SeekStart)
+		return file, err
+	}
+	if _, err := file.Seek(p.Offset, io.SeekStart); err != nil {
+		return nil, err
+	}
+	packed := bufio.NewReaderSize(file, 1<<16)
+	switch start, _ := packed.Peek(2); {
+	case p.Encoding == Bzip2:
+		r = bzip2.NewReader(packed)
+	case p.Encoding == Deflate:
+		r = flate.NewReader(packed)
+	case IsGzip(start):
+		r, err = gzip.NewReader(packed)
+	default:
+		r, err = zlib.NewReader(packed)
+	}
+	if err == nil {
+		_, err = io.CopyN(io.Discard, r, p.Skip)
+	}
+	return r, err
+}
+
+// IsGzip reports whether data start as a gzip stream does.
+func IsGzip(data []byte) bool { return len(data) >= 2 && data[0] == 0x1f && data[1] == 0x8b }
+
+// ReadStart returns up to n decoded bytes from the start of a file that may be
+// gzipped, and the part that the file is.
+func ReadStart(path string, n int) ([]byte, Part, error) {
+	part := Part{Path: path}
+	start, err := part.start(max(n, 2))
+	if err == nil && IsGzip(start) {
+		part.Encoding = Gzip
+		start, err = part.start(n)
+	}
+	return start[:min(n, len(start))], part, err
+}
+
+func (p Part) start(n int) ([]byte, error) {
+	r, err := p.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = r.Close() }()
+	data, err := io.ReadAll(io.LimitReader(r, int64(n)))
+	if err != nil {
+		return nil, p.damaged(err)
+	}
+	return data, nil
+}

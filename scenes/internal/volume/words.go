@@ -1,0 +1,133 @@
+package volume
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strconv"
+)
+
+// maxWord bounds a number in a text, in bytes.
+const maxWord = 512
+
+func isSeparator(b byte) bool { return b <= ' ' || b == ',' }
+
+// Word appends the next word to dst, or returns io.EOF. A minus sign after an
+// exponent starts a new word, for Fortran lets full columns run together.
+func (l *Lines) Word(dst []byte) ([]byte, error) {
+	exponent := false
+	for {
+		b, err := l.reader.ReadByte()
+		switch {
+		case err != nil && len(dst) == 0:
+			return nil, err
+		case err != nil:
+			return dst, nil
+		case len(dst) > 0 && (isSeparator(b) || b == '-' && exponent && isDigit(dst[len(dst)-1])):
+			return dst, l.reader.UnreadByte()
+		case len(dst) > maxWord:
+			return nil, l.Errorf("%s is not a number", Quote(string(dst)))
+		case b == '\n':
+			l.line++
+		case !isSeparator(b):
+			dst, l.last = append(dst, b), l.line+1
+			exponent = exponent || b|0x20 == 'e' || b|0x20 == 'd'
+		}
+		l.offset++
+	}
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// parseNumber also takes Fortran's 1.5D-3, and its 1.5-103 for 1.5e-103.
+func parseNumber(word []byte) (float64, bool) {
+	value, err := strconv.ParseFloat(string(word), 64)
+	if err == nil {
+		return value, true
+	}
+	word = bytes.ToLower(bytes.TrimPrefix(word, []byte("\ufeff")))
+	word = bytes.Replace(word, []byte("d"), []byte("e"), 1)
+	if sign := len(word) - 4; sign > 0 && isDigit(word[sign-1]) && (word[sign] == '-' || word[sign] == '+') {
+		word = bytes.Join([][]byte{word[:sign], word[sign:]}, []byte("e"))
+	}
+	if string(word) == "-nan" {
+		word = word[1:]
+	}
+	value, err = strconv.ParseFloat(string(word), 64)
+	return value, err == nil
+}
+
+// words gives the bytes of the numbers in a text, or those that its
+// hexadecimal digits stand for.
+type words struct {
+	lines   *Lines
+	hex     bool
+	number  *Samples
+	word    []byte
+	pending []byte
+}
+
+func openWords(part Part, kind Type) (io.ReadCloser, error) {
+	lines, err := OpenLines(part.Path)
+	if err != nil {
+		return nil, err
+	}
+	lines.Skip(part.Offset + part.Skip)
+	lines.line = part.Line
+	return &words{lines: lines, hex: part.Encoding == Hex, number: NewSamples(kind, 1)}, nil
+}
+
+func (w *words) Close() error { return w.lines.file.Close() }
+
+func (w *words) Read(p []byte) (n int, err error) {
+	for n < len(p) && err == nil {
+		switch {
+		case len(w.pending) > 0:
+			copied := copy(p[n:], w.pending)
+			n, w.pending = n+copied, w.pending[copied:]
+		case w.hex:
+			if p[n], err = w.hexByte(); err == nil {
+				n++
+			}
+		default:
+			err = w.nextNumber()
+		}
+	}
+	return n, err
+}
+
+func (w *words) nextNumber() (err error) {
+	if w.word, err = w.lines.Word(w.word[:0]); err != nil {
+		return err
+	}
+	value, ok := parseNumber(w.word)
+	if !ok {
+		return w.lines.Errorf("%s is not a number", Quote(string(w.word)))
+	}
+	if !w.number.Set(0, value) {
+		return w.lines.Errorf("%s does not fit the type %s", Quote(string(w.word)), w.number.Type)
+	}
+	w.pending = w.number.Bytes(0, 1)
+	return nil
+}
+
+func (w *words) hexByte() (byte, error) {
+	digits := w.word[:0]
+	for len(digits) < 2 {
+		b, err := w.lines.reader.ReadByte()
+		if err != nil {
+			return 0, err
+		}
+		if b == '\n' {
+			w.lines.line++
+		} else if !isSeparator(b) {
+			digits, w.lines.last = append(digits, b), w.lines.line+1
+		}
+	}
+	w.word = digits
+	value, err := strconv.ParseUint(string(digits), 16, 8)
+	if errors.Is(err, strconv.ErrSyntax) {
+		return 0, w.lines.Errorf("%s is not hexadecimal", Quote(string(digits)))
+	}
+	return byte(value), nil
+}

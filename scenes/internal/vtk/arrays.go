@@ -1,0 +1,128 @@
+package vtk
+
+import (
+	"strconv"
+	"strings"
+
+	"kontur/scenes/internal/volume"
+)
+
+// array is a run of tuples in the file.
+type array struct {
+	kind               volume.Type
+	components, tuples int
+	isColour, onCells  bool
+	part               volume.Part
+}
+
+func typeNamed(name string) volume.Type {
+	switch name = strings.ToLower(name); name {
+	case "long":
+		return volume.Int64
+	case "unsigned_long":
+		return volume.Uint64
+	case "vtkidtype":
+		return volume.Int32
+	}
+	return volume.TypeNamed(strings.ReplaceAll(strings.TrimPrefix(name, "vtktype"), "_", " "))
+}
+
+// attribute reads a line such as "SCALARS density float 1" and the data after it.
+func (p *parser) attribute(keyword string, words []string) error {
+	words = append(words, "", "", "") // so that what is absent reads as empty
+	a, typeName, count := array{tuples: p.tuples}, words[2], "1"
+	colourType := map[volume.Encoding]string{volume.Text: "float", volume.Raw: "unsigned_char"}[p.encoding]
+	switch keyword {
+	case "SCALARS":
+		if words[3] != "" {
+			count = words[3]
+		}
+	case "COLOR_SCALARS":
+		typeName, count, a.isColour = colourType, words[2], true
+	case "LOOKUP_TABLE":
+		typeName, count = colourType, "4"
+		a.tuples, _ = strconv.Atoi(words[2]) // a line with no size only names a table
+	case "VECTORS", "NORMALS":
+		count = "3"
+	case "TENSORS6":
+		count = "6"
+	case "TENSORS":
+		count = "9"
+	case "TEXTURE_COORDINATES":
+		typeName, count = words[3], words[2]
+	case "GLOBAL_IDS", "PEDIGREE_IDS":
+	default:
+		return p.lines.Errorf("unknown keyword %s", volume.Quote(words[0]))
+	}
+	if keyword == "SCALARS" && p.lines.NextStarts("LOOKUP_TABLE") {
+		if _, err := p.lines.Need("the samples"); err != nil {
+			return err
+		}
+	}
+	return p.data(a, typeName, count, keyword == "SCALARS" || a.isColour)
+}
+
+// field reads "FIELD name n" and its n arrays.
+func (p *parser) field(words []string) error {
+	n, err := strconv.Atoi(words[len(words)-1])
+	if err != nil {
+		return p.lines.Errorf("FIELD should end with the number of its arrays")
+	}
+	for n > 0 && (p.found == nil || p.found.onCells) {
+		line, err := p.lines.Need("an array of the FIELD")
+		if err != nil {
+			return err
+		}
+		switch words := strings.Fields(line); {
+		case strings.EqualFold(line, "METADATA"):
+			err = p.skipMetadata()
+		case strings.EqualFold(line, "NULL_ARRAY"):
+			n--
+		case len(words) != 4:
+			return p.lines.Errorf("%s should be a name, components, tuples and a type", volume.Quote(line))
+		default:
+			tuples, _ := strconv.Atoi(words[2]) // without a count, the data fail as keywords
+			err = p.data(array{tuples: tuples}, words[3], words[1], words[1] == "1" && p.tuples > 0)
+			n--
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// data keeps the array that starts here if it is the best so far, and passes
+// over it unless it ends the search.
+func (p *parser) data(a array, typeName, components string, isScalar bool) (err error) {
+	if a.kind = typeNamed(typeName); a.kind == 0 {
+		return p.lines.Errorf("unsupported type %s", volume.Quote(typeName))
+	}
+	if a.components, err = strconv.Atoi(components); err != nil || a.components < 1 {
+		return p.lines.Errorf("%s is not a number of components", volume.Quote(components))
+	}
+	if a.part, err = p.lines.Rest(p.encoding); err != nil || a.tuples == 0 {
+		return err
+	}
+	if a.onCells = p.onCells; isScalar && (p.found == nil || !a.onCells) {
+		if p.found = &a; !a.onCells {
+			return nil
+		}
+	}
+	n, err := volume.Count(a.tuples, a.components)
+	if err != nil {
+		return p.lines.Errorf("%w", err)
+	}
+	if p.encoding == volume.Raw {
+		p.lines.Skip(int64(n) * int64(a.kind.Size()))
+		return nil
+	}
+	var word []byte
+	for ; n > 0 && err == nil; n-- {
+		word, err = p.lines.Word(word[:0])
+	}
+	if volume.IsEnd(err) {
+		return p.lines.Errorf("truncated: the file ends within an array")
+	}
+	return err
+}
