@@ -41,15 +41,23 @@ func (s *Implicit) Range(box geom.Box) geom.Interval {
 		return geom.Interval{Lo: math.Inf(1), Hi: math.Inf(1)}
 	}
 	// A field's range leaves out where it is undefined, which here is positive.
-	if values.Hi < 0 {
-		for i := range 8 {
-			if corner := local.Corner(i); !corner.IsFinite() || math.IsNaN(s.Field.At(corner)) {
-				values.Hi = math.Inf(1)
-				break
-			}
-		}
+	if values.Hi < 0 && !s.isDefined(local) {
+		values.Hi = math.Inf(1)
 	}
 	return values
+}
+
+// isDefined asks a field that knows its domain, and tries the corners of any other.
+func (s *Implicit) isDefined(local geom.Box) bool {
+	if f, ok := s.Field.(interface{ IsDefined(geom.Box) bool }); ok {
+		return f.IsDefined(local)
+	}
+	for i := range 8 {
+		if corner := local.Corner(i); !corner.IsFinite() || math.IsNaN(s.Field.At(corner)) {
+			return false
+		}
+	}
+	return true
 }
 
 // localBounds holds the inside, in the field's frame.

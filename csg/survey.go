@@ -121,4 +121,3 @@ func openEmptyAxes(box geom.Box) geom.Box {
 	}
 	return box
 }
-

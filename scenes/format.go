@@ -2,7 +2,15 @@ package scenes
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
+
+	"kontur/scenes/internal/text"
 )
 
 // source is an input on disk, with enough of it read to tell its format.
@@ -30,5 +38,29 @@ type format struct {
 // formats lists the readers in the order in which they are asked. Models come
 // last, because a deck is known only by its content.
 func formats() []format {
-	return slices.Concat(shapeFormats(), scanFormats(), modelFormats())
+	return slices.Concat([]format{sceneFormat()}, shapeFormats(), scanFormats(), modelFormats())
+}
+
+// headSize is how much of a file its format is told from. A deck's first card
+// may follow pages of comments.
+const headSize = 1 << 18
+
+func newSource(path string, options Options) (*source, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, errors.Unwrap(err))
+	}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	src := &source{path: path, isFolder: info.IsDir(), name: strings.ToLower(filepath.Base(path)), options: options}
+	if !src.isFolder {
+		if src.head, err = io.ReadAll(io.LimitReader(file, headSize)); err != nil {
+			return nil, err
+		}
+		src.text = text.Head(src.head)
+	}
+	return src, nil
 }

@@ -4,18 +4,53 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 
 	"kontur/scenes/internal/text"
 )
 
-// Open reads a file, a folder of slices, a built-in scene or a formula.
+// Open reads a file, a folder of slices, a built-in scene or a formula, trying
+// the name in that order.
 func Open(ctx context.Context, input string, options Options) (*Scene, error) {
+	s, err := open(ctx, input, options)
+	if err != nil {
+		return nil, err
+	}
+	names := s.parameterNames()
+	for _, name := range slices.Sorted(maps.Keys(options.Set)) {
+		switch {
+		case len(names) == 0:
+			return nil, fmt.Errorf("cannot set %s: %s has no parameters", name, input)
+		case !slices.Contains(names, name):
+			return nil, fmt.Errorf("cannot set %s: the parameters of %s are %s", name, input, strings.Join(names, ", "))
+		}
+	}
+	return s, nil
+}
+
+// open is Open without the check of Options.Set, whose names an import need not know.
+func open(ctx context.Context, input string, options Options) (*Scene, error) {
 	s := &Scene{Input: input, Title: filepath.Base(input), options: options, looks: map[int]Look{}}
-	if err := s.readFile(ctx, input, options); err != nil {
+	info, statErr := os.Stat(input)
+	source, isBuiltin := builtinSource(input)
+	var err error
+	switch {
+	case statErr == nil && (!isBuiltin || !info.IsDir()):
+		err = s.readFile(ctx, input)
+	case isBuiltin:
+		err = s.readSceneText(ctx, input, source)
+	case errors.Is(statErr, fs.ErrNotExist) && !strings.ContainsAny(input, `./\`):
+		err = fmt.Errorf("%s: no such file or built-in scene; the nearest scene is %q", input, text.Nearest(input, builtinNames()))
+	default:
+		err = fmt.Errorf("%s: %w", input, errors.Unwrap(statErr))
+	}
+	if err != nil {
 		return nil, err
 	}
 	if s.View.Mode == "" {
@@ -24,12 +59,53 @@ func Open(ctx context.Context, input string, options Options) (*Scene, error) {
 	return s, nil
 }
 
-// headSize is how much of a file its format is told from. A deck's first card
-// may follow pages of comments.
-const headSize = 1 << 18
+var (
+	extension = regexp.MustCompile(`[^\d.]\.\w+$|\.[a-df-wA-DF-W]\w*$|\.[a-zA-Z]{2,}\w*$`)
+	operator  = regexp.MustCompile(`[=<>^*+()|²³√]`)
+	longWord  = regexp.MustCompile(`\pL{3,}|_`)
+	product   = regexp.MustCompile(`^[xyzXYZ]+$`)
+)
 
-func (s *Scene) readFile(ctx context.Context, path string, options Options) error {
-	src, err := newSource(path, options)
+// looksLikeAName tells a mistyped file from a formula, so that the message fits what was meant.
+func looksLikeAName(input string) bool {
+	if operator.MatchString(input) {
+		return extension.MatchString(input) && !strings.ContainsAny(input, "=<>^*")
+	}
+	isWord := func(word string) bool { return !product.MatchString(word) }
+	return extension.MatchString(input) || !strings.ContainsAny(input, "xyzXYZ") || slices.ContainsFunc(longWord.FindAllString(input, -1), isWord)
+}
+
+// With opens the scene's input again with other values of its parameters. It
+// returns the scene itself if nothing would change.
+func (s *Scene) With(ctx context.Context, parameters map[string]float64) (*Scene, error) {
+	options, changed := s.options, false
+	options.Set = map[string]float64{}
+	for _, p := range s.Parameters {
+		value, given := parameters[p.Name]
+		if !given {
+			value = p.Value
+		}
+		options.Set[p.Name], changed = value, changed || value != p.Value
+	}
+	if !changed {
+		return s, nil
+	}
+	if s.Kind == KindFormula {
+		options.Levels = s.Fields[0].Levels // a level that was picked must not be picked anew
+	}
+	return open(ctx, s.Input, options)
+}
+
+func (s *Scene) parameterNames() []string {
+	names := make([]string, len(s.Parameters))
+	for i, p := range s.Parameters {
+		names[i] = p.Name
+	}
+	return names
+}
+
+func (s *Scene) readFile(ctx context.Context, path string) error {
+	src, err := newSource(path, s.options)
 	if err != nil {
 		return err
 	}
@@ -45,24 +121,4 @@ func (s *Scene) readFile(ctx context.Context, path string, options Options) erro
 		return text.Errorf(path, 0, "the file is empty")
 	}
 	return text.Errorf(path, 0, "not in a format that kontur reads (%s)", strings.Join(names, ", "))
-}
-
-func newSource(path string, options Options) (*source, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, errors.Unwrap(err))
-	}
-	defer func() { _ = file.Close() }()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	src := &source{path: path, isFolder: info.IsDir(), name: strings.ToLower(filepath.Base(path)), options: options}
-	if !src.isFolder {
-		if src.head, err = io.ReadAll(io.LimitReader(file, headSize)); err != nil {
-			return nil, err
-		}
-		src.text = text.Head(src.head)
-	}
-	return src, nil
 }

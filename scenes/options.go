@@ -18,4 +18,7 @@ type Options struct {
 
 	// Exaggerate scales a terrain's heights; 0 means 1.
 	Exaggerate float64
+
+	// importers are the scene files whose imports have led to this input.
+	importers []string
 }

@@ -2,4 +2,6 @@ package main
 
 import "github.com/spf13/cobra"
 
-func measureCommands() []*cobra.Command { return nil }
+func measureCommands() []*cobra.Command {
+	return []*cobra.Command{newMeshCommand(), newInfoCommand(), newScenesCommand()}
+}

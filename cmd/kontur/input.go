@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"kontur/scenes"
+	"kontur/scenes/output"
 )
 
 // addInputFlags adds the flags that say how INPUT is read, and returns where they are stored.
@@ -52,4 +54,24 @@ func openScene(cmd *cobra.Command, input string, options *scenes.Options) (*scen
 // note tells the user something that is neither a result nor an error.
 func note(cmd *cobra.Command, format string, args ...any) {
 	fmt.Fprintf(cmd.ErrOrStderr(), "kontur: note: %s\n", printable(fmt.Sprintf(format, args...)))
+}
+
+// openForOutput opens INPUT with the parameters that its view has stored, and
+// makes sure that path, unless it is empty, can take the result.
+func openForOutput(cmd *cobra.Command, input string, options *scenes.Options, path string) (*scenes.Scene, error) {
+	scene, err := openScene(cmd, input, options)
+	if err == nil && path != "" {
+		err = output.Check(path, scene.Files)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return scene.With(cmd.Context(), scene.View.Parameters)
+}
+
+// coloredView returns the scene's view, with the choice of --color-by if there is one.
+func coloredView(scene *scenes.Scene, colorBy scenes.ColorBy) *scenes.View {
+	view := scene.View
+	view.ColorBy = cmp.Or(colorBy, view.ColorBy)
+	return &view
 }
