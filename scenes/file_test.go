@@ -51,7 +51,7 @@ func TestFormat1ObjectsOpenWhole(t *testing.T) {
 		}
 	}
 	labels := []mesh.Label{{Cell: 1, Name: "shell", Material: 1}, {Cell: 3, Name: "rest", Material: 7}, {Cell: 4, Name: "egg"}, {Cell: 20, Name: "core", Material: 20}}
-	if got := s.CellLabels(); !slices.Equal(got, labels) {
+	if got := s.Labels(); !slices.Equal(got, labels) {
 		t.Errorf("labels %v", got)
 	}
 	for i, want := range map[int]Look{0: {Color: rgb(0x336699), Opacity: 0.5}, 1: {Color: color.NRGBA{0, 128, 255, 255}, Opacity: 1}, 3: {Color: rgb(0xff6347), Opacity: 1}} {

@@ -41,7 +41,7 @@ func (s *selection) filter(scene *scenes.Scene) (func(mesh.Label) bool, error) {
 	isMaterial := func(word string, label mesh.Label) bool {
 		return matches(word, label.Material, scene.Model.MaterialNames[label.Material]) || word == "void" && label.IsVoid()
 	}
-	labels := scene.CellLabels()
+	labels := scene.Labels()
 	for _, word := range s.cells {
 		if !slices.ContainsFunc(labels, func(label mesh.Label) bool { return isCell(word, label) }) {
 			return nil, fmt.Errorf("--cell %s: the model has no such innermost cell", word)
