@@ -50,7 +50,7 @@ var quadrics = map[string]*csg.Quadric{
 
 func everyKind(t *testing.T, random *rand.Rand) map[string]field.Field {
 	table := randomTable(t, random, 0.2)
-	fields := map[string]field.Field{"graph": table.Graph(), "outline": table.Outline(), "block": table.Block(-0.5)}
+	fields := map[string]field.Field{"graph": table.Graph(), "outline": table.outline()}
 	for name, base := range quadrics {
 		height, err := Wrap(base, table)
 		if base.IsPlane() {
@@ -96,7 +96,7 @@ func TestCrossingsAreWhereTheSignChanges(t *testing.T) {
 	total := 0
 	for range 40 {
 		table := randomTable(t, random, 0.3)
-		for _, f := range []field.Field{table.Graph(), table.Outline(), table.Block(-0.5)} {
+		for _, f := range []field.Field{table.Graph(), table.outline()} {
 			for k := range 12 {
 				ray := geom.Ray{Origin: randomVec(random).With(2, 0.25*random.Float64()), Dir: randomVec(random)}
 				ray.Dir = ray.Dir.With(2, ray.Dir.Z/10).With(k%4%3, ray.Dir.At(k%4%3)*float64(k%4/3)) // most are along a plane
@@ -105,7 +105,7 @@ func TestCrossingsAreWhereTheSignChanges(t *testing.T) {
 					t.Fatalf("crossings %v are out of order", found)
 				}
 				for _, at := range found {
-					if _, isBlock := f.(*Block); !isBlock && math.Abs(f.At(ray.At(at))) > 1e-9 {
+					if math.Abs(f.At(ray.At(at))) > 1e-9 {
 						t.Fatalf("the field is %v at a crossing", f.At(ray.At(at)))
 					}
 				}
@@ -177,6 +177,18 @@ func TestWrapPutsColumnsAroundTheAxis(t *testing.T) {
 		}
 		if got := height.At(c.at); math.Abs(got-c.want) > 1e-12 {
 			t.Errorf("at %v: got %v, want %v", c.at, got, c.want)
+		}
+	}
+}
+
+func TestPrismLeavesOutHoles(t *testing.T) {
+	table, err := NewTableOfCells(3, 1, []float64{1, math.NaN(), 2}, geom.Rect{Max: geom.V2(3, 1)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for x, want := range map[float64]bool{-0.01: false, 0.01: true, 0.99: true, 1.01: false, 1.99: false, 2.01: true, 2.99: true, 3.01: false} {
+		if got := table.Prism().Contains(geom.V(x, 0.9, 50)); got != want {
+			t.Errorf("at x=%v: got %v, want %v", x, got, want)
 		}
 	}
 }

@@ -1,9 +1,7 @@
 package relief
 
 import (
-	"math"
-	"slices"
-
+	"kontur/csg"
 	"kontur/csg/geom"
 )
 
@@ -22,9 +20,9 @@ type Surface struct {
 // Graph returns z − h(x,y): the plane z = 0, perturbed by the table.
 func (t *Table) Graph() *Surface { return &Surface{t, 1} }
 
-// Outline returns the upright wall around the table's holes, halfway between
+// outline returns the upright wall around the table's holes, halfway between
 // samples with data and without. It is negative on the side of the data.
-func (t *Table) Outline() *Surface { return &Surface{t.depths(), 0} }
+func (t *Table) outline() *Surface { return &Surface{t.depths(), 0} }
 
 // At implements field.Field.
 func (s *Surface) At(p geom.Vec) float64 { return s.rise*p.Z - s.table.At(ground(p)) }
@@ -56,97 +54,12 @@ func (s *Surface) Bounds() geom.Box {
 	return bounds
 }
 
-// Block is the solid under a table's graph, over its footprint less its holes.
-// It is a field.Tracer and field.Bounded.
-type Block struct {
-	top, wall *Surface
-	// sides is open at the top.
-	sides geom.Box
+// Prism returns the points over and under the table's footprint, less its holes.
+func (t *Table) Prism() csg.Region {
+	r, all := t.footprint, geom.AllSpace()
+	prism := csg.InBox(geom.Box{Min: geom.V(r.Min.X, r.Min.Y, all.Min.Z), Max: geom.V(r.Max.X, r.Max.Y, all.Max.Z)})
+	if t.holes == nil {
+		return prism
+	}
+	return csg.And(prism, csg.Below(&csg.Surface{Shape: csg.NewImplicit(t.outline())}))
 }
-
-// Block returns the solid from floor, which may be −∞, up to the table's heights.
-func (t *Table) Block(floor float64) *Block {
-	r := t.Footprint()
-	b := &Block{top: t.Graph(), sides: geom.Box{Min: geom.V(r.Min.X, r.Min.Y, floor), Max: geom.V(r.Max.X, r.Max.Y, math.Inf(1))}}
-	if t.HasHoles() {
-		b.wall = t.Outline()
-	}
-	return b
-}
-
-// outermost returns the greatest of the fields that bound the block, and the
-// surface that has it or else the side's normal.
-func (b *Block) outermost(p geom.Vec) (value float64, surface *Surface, normal geom.Vec) {
-	value, surface = b.top.At(p), b.top
-	if b.wall != nil {
-		if v := b.wall.At(p); v > value {
-			value, surface = v, b.wall
-		}
-	}
-	for axis, x := range p.Array() {
-		if v := b.sides.Min.At(axis) - x; v > value {
-			value, surface, normal = v, nil, geom.Axis(axis).Scale(-1)
-		}
-		if v := x - b.sides.Max.At(axis); v > value {
-			value, surface, normal = v, nil, geom.Axis(axis)
-		}
-	}
-	return value, surface, normal
-}
-
-// At implements field.Field.
-func (b *Block) At(p geom.Vec) float64 {
-	value, _, _ := b.outermost(p)
-	return value
-}
-
-// Gradient implements field.Field.
-func (b *Block) Gradient(p geom.Vec) geom.Vec {
-	_, surface, normal := b.outermost(p)
-	if surface != nil {
-		return surface.Gradient(p)
-	}
-	return normal
-}
-
-// Range implements field.Field.
-func (b *Block) Range(box geom.Box) geom.Interval {
-	values := b.top.Range(box)
-	raise := func(by geom.Interval) { values = geom.Interval{Lo: max(values.Lo, by.Lo), Hi: max(values.Hi, by.Hi)} }
-	if b.wall != nil {
-		raise(b.wall.Range(box))
-	}
-	for axis := range 3 {
-		if side := b.sides.Min.At(axis); !math.IsInf(side, 0) {
-			raise(box.Span(axis).Scale(-1).Shift(side))
-		}
-		if side := b.sides.Max.At(axis); !math.IsInf(side, 0) {
-			raise(box.Span(axis).Shift(-side))
-		}
-	}
-	return values
-}
-
-// Crossings implements field.Tracer.
-func (b *Block) Crossings(dst []float64, ray geom.Ray, span geom.Interval) []float64 {
-	inside := b.sides.Clip(ray, span)
-	if inside.IsEmpty() {
-		return dst
-	}
-	first := len(dst)
-	if inside.Lo > span.Lo {
-		dst = append(dst, inside.Lo)
-	}
-	if inside.Hi < span.Hi {
-		dst = append(dst, inside.Hi)
-	}
-	dst = b.top.Crossings(dst, ray, inside)
-	if b.wall != nil {
-		dst = b.wall.Crossings(dst, ray, inside)
-	}
-	slices.Sort(dst[first:])
-	return dst
-}
-
-// Bounds implements field.Bounded.
-func (b *Block) Bounds() geom.Box { return b.sides.Intersect(b.top.Bounds()) }

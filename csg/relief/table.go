@@ -23,7 +23,8 @@ const MaxSamples = 1 << 27
 // across which the heights around it are continued.
 type Table struct {
 	columns, rows int
-	window        geom.Rect
+	window        geom.Rect // around the samples
+	footprint     geom.Rect
 	step          geom.Vec2
 	heights       []float64
 	holes         []bool // nil if there are none
@@ -58,7 +59,7 @@ func NewTable(columns, rows int, heights []float64, window geom.Rect) (*Table, e
 	if !(size.X > 0 && size.Y > 0) || math.IsInf(size.Len(), 0) {
 		return nil, errors.New("a table's window must have a finite width and height above zero")
 	}
-	t := &Table{columns: columns, rows: rows, window: window, heights: heights, span: geom.NoNumbers()}
+	t := &Table{columns: columns, rows: rows, window: window, footprint: window, heights: heights, span: geom.NoNumbers()}
 	t.step = geom.V2(size.X/float64(max(columns-1, 1)), size.Y/float64(max(rows-1, 1)))
 	if columns == 1 {
 		t.window.Min.X, t.window.Max.X = window.Center().X, window.Center().X
@@ -86,23 +87,21 @@ func NewTableOfCells(columns, rows int, heights []float64, footprint geom.Rect) 
 		return length / float64(2*n)
 	}
 	half := geom.V2(inset(footprint.Size().X, columns), inset(footprint.Size().Y, rows))
-	return NewTable(columns, rows, heights, geom.Rect{Min: footprint.Min.Add(half), Max: footprint.Max.Sub(half)})
+	t, err := NewTable(columns, rows, heights, geom.Rect{Min: footprint.Min.Add(half), Max: footprint.Max.Sub(half)})
+	if err == nil {
+		t.footprint = footprint
+	}
+	return t, err
 }
 
 // Size returns the number of samples along u and v.
 func (t *Table) Size() (columns, rows int) { return t.columns, t.rows }
 
-// Footprint is the rectangle that the samples cover, each with a cell around it.
-func (t *Table) Footprint() geom.Rect {
-	half := t.step.Scale(0.5)
-	return geom.Rect{Min: t.window.Min.Sub(half), Max: t.window.Max.Add(half)}
-}
+// Footprint is the rectangle that the table was given.
+func (t *Table) Footprint() geom.Rect { return t.footprint }
 
 // Span returns the least and the greatest height.
 func (t *Table) Span() geom.Interval { return t.span }
-
-// HasHoles reports whether any sample has no data.
-func (t *Table) HasHoles() bool { return t.holes != nil }
 
 // Sample returns the height of a sample, and whether it is data.
 func (t *Table) Sample(column, row int) (height float64, isData bool) {
