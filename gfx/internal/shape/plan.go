@@ -127,9 +127,10 @@ func (p *planner) open(v visit) {
 }
 
 // wantsBox reports whether a box is to stand in for a node. Rare things keep
-// their shape while the budget lasts.
+// their shape while the budget lasts, and open surfaces always.
 func (p *planner) wantsBox(sum *summary, pixels float64) bool {
-	return median(sum.box.Size())*pixels < p.narrow && (!sum.rare || p.spent > p.detail.Budget) &&
+	return median(sum.box.Size())*pixels < p.narrow && sum.marks&Open == 0 &&
+		(!sum.rare || p.spent > p.detail.Budget) &&
 		sum.bulk > leastFill*p.measure(sum.box)
 }
 

@@ -20,11 +20,24 @@ func Paint(scene *scenes.Scene, view *scenes.View, label mesh.Label) shape.Paint
 	if label.IsVoid() {
 		return shape.Paint{}
 	}
-	return FlatPaint(scene, view, label)
+	return paintOf(scene, view, label)
 }
 
-// FlatPaint returns how a label is drawn in a flat picture.
+// FlatPaint returns how a label is drawn in a flat picture, where nothing is behind it.
 func FlatPaint(scene *scenes.Scene, view *scenes.View, label mesh.Label) shape.Paint {
+	paint := paintOf(scene, view, label)
+	if paint.Color.A > 0 {
+		paint.Color.A = 255
+	}
+	if paint.Color.A > 0 && label.IsVoid() && view.Dark {
+		paint.Color = darkVoid
+	}
+	return paint
+}
+
+var darkVoid = color.NRGBA{0x3a, 0x40, 0x4b, 255}
+
+func paintOf(scene *scenes.Scene, view *scenes.View, label mesh.Label) shape.Paint {
 	look := scene.Look(label, view)
 	if look.Hidden {
 		return shape.Paint{}

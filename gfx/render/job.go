@@ -1,0 +1,223 @@
+//go:build cgo
+
+package render
+
+import (
+	"cmp"
+	"image"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"kontur/csg/geom"
+	"kontur/gfx/internal/shape"
+	"kontur/gfx/internal/stage"
+	"kontur/mesh"
+	"kontur/scenes"
+)
+
+// job is the drawing of one picture.
+type job struct {
+	*Target
+	frame *Frame
+	lens  lens
+
+	solid *model // or nil
+	caps  []capModel
+	// foremost is set if nothing can be in front of the caps.
+	foremost bool
+	samples  int32
+	// passes have been drawn, and wait for their lines.
+	passes []*pass
+}
+
+type capModel struct {
+	*model
+	stage.Slice
+}
+
+// The detail of frames. A quick one's budget takes a software driver about a
+// twentieth of a second.
+var (
+	fullDetail  = shape.Detail{Pixels: 1.5, Budget: 8e6}
+	quickDetail = shape.Detail{Pixels: 3, Budget: 3e5}
+)
+
+func newJob(t *Target, frame *Frame, part image.Rectangle) *job {
+	j := &job{Target: t, frame: frame}
+	if !frame.Quick && t.renderer.samples > 1 {
+		j.samples = t.renderer.samples
+	}
+	box, mode := geom.EmptyBox(), frame.View.Mode
+	if frame.Surfaces != nil && !frame.Flat && (mode == scenes.ModeCut || mode == scenes.ModeWhole) {
+		j.solid = j.chooseSurfaces()
+		box = j.solid.box()
+	}
+	plane := frame.View.Plane
+	if frame.Sections != nil {
+		plane = frame.Sections.Plane
+		box = box.Union(j.chooseCaps())
+	}
+	j.lens = newLens(frame.Camera, frame.Size, part, box)
+	if mode == scenes.ModeCut && !frame.Flat {
+		j.lens.cutAt(plane)
+	}
+	j.foremost = len(j.caps) == 1 && (j.solid == nil || j.lens.Cut != nil && frame.Camera.Sees(plane))
+	return j
+}
+
+// chooseSurfaces takes the rough ones for a quick frame if they are much cheaper.
+func (j *job) chooseSurfaces() *model {
+	surfaces := j.frame.Surfaces
+	fine := j.painted(surfaces.Set, stage.Paint)
+	if !j.frame.Quick || surfaces.Rough == nil || fine.cost() < quickDetail.Budget {
+		return fine
+	}
+	return j.painted(surfaces.Rough.Set, stage.Paint)
+}
+
+// chooseCaps returns a box around them.
+func (j *job) chooseCaps() geom.Box {
+	box := geom.EmptyBox()
+	for _, slice := range j.frame.Sections.Slices {
+		plane := slice.Section.Plane
+		if slice.Painting != nil {
+			box = box.Union(plane.Bounds(slice.Painting.Window))
+		} else if j.frame.View.Mode == scenes.ModeWhole && !j.frame.Flat {
+			continue
+		}
+		paint := stage.Paint
+		if j.frame.Flat {
+			paint = stage.FlatPaint
+		}
+		m := j.painted(slice.Set, paint)
+		j.caps, box = append(j.caps, capModel{m, slice}), box.Union(plane.ToSpace().ApplyBox(m.box()))
+	}
+	return box
+}
+
+func (j *job) painted(set *shape.Set, paint func(*scenes.Scene, *scenes.View, mesh.Label) shape.Paint) *model {
+	paints := make([]shape.Paint, len(set.Labels))
+	for i, label := range set.Labels {
+		paints[i] = paint(j.frame.Scene, j.frame.View, label)
+		if j.frame.Selected != nil && j.frame.Selected(label) {
+			paints[i].Marks |= shape.Selected
+		}
+	}
+	m := j.model(set)
+	m.repaint(paints)
+	return m
+}
+
+func (m *model) box() geom.Box {
+	if m.translucent != nil {
+		return m.opaque.Box().Union(m.translucent.Box())
+	}
+	return m.opaque.Box()
+}
+
+func (m *model) cost() float64 {
+	if m.translucent != nil {
+		return m.opaque.Cost() + m.translucent.Cost()
+	}
+	return m.opaque.Cost()
+}
+
+func (j *job) scale() float64 { return cmp.Or(j.frame.Scale, 1) }
+
+// canvas is where opaque things are drawn, with the given samples.
+func (j *job) canvas(samples int32) *framebuffer {
+	return j.buffers.framebuffer(j.buffers.texture(zRole, samples), j.buffers.texture(colorRole, samples))
+}
+
+func (j *job) run() {
+	j.canvas(j.samples).bind()
+	clearColor(j.frame.View, j.frame.Transparent)
+	gl.Clear(gl.DEPTH_BUFFER_BIT)
+	gl.DepthFunc(gl.LEQUAL)
+
+	// The caps come first, because they hide the most.
+	for _, c := range j.caps {
+		if c.Painting != nil {
+			j.drawPainting(c.Slice)
+		}
+	}
+	j.drawLayers(false)
+	translucent := j.drawTranslucent()
+	j.canvas(j.samples).bind()
+	for _, p := range j.passes {
+		p.drawLines()
+	}
+	resetState()
+
+	j.canvas(j.samples).resolve(j.canvas(0))
+	if j.frame.View.Occlusion && !j.frame.Quick && j.solid != nil {
+		j.drawOcclusion()
+	}
+	if translucent {
+		j.layTranslucent()
+	}
+}
+
+func (j *job) drawLayers(translucent bool) {
+	for _, c := range j.caps {
+		j.drawLayer(c.model, pass{translucent: translucent, slice: &c.Slice}, c.Section.Plane.ToSpace())
+	}
+	if j.solid != nil {
+		j.drawLayer(j.solid, pass{translucent: translucent}, geom.Identity())
+	}
+}
+
+func (j *job) drawLayer(m *model, p pass, toSpace geom.Affine) {
+	if p.job, p.layer = j, m.opaque; p.translucent {
+		p.layer = m.translucent
+	}
+	if p.layer == nil {
+		return
+	}
+	sight, detail := j.lens.Sight, fullDetail
+	if j.frame.Quick {
+		detail = quickDetail
+	}
+	if p.slice != nil {
+		sight.Cut = nil
+		detail.Budget /= float64(len(j.caps))
+	}
+	j.passes = append(j.passes, &p)
+	p.layer.Plan(&sight, toSpace.Then(j.lens.toEye), detail, &p)
+}
+
+func (j *job) drawPainting(slice stage.Slice) {
+	painting := slice.Painting
+	if j.paintings[painting] == nil {
+		j.paintings[painting] = newImageTexture(painting.Image)
+	}
+	p := j.renderer.use("painting.vert", "painting.frag")
+	j.lens.load(p)
+	p.setBool("foremost", j.foremost)
+	p.sample("painting", j.paintings[painting])
+	corner, size := painting.Window.Min, painting.Window.Size()
+	square := geom.Scaling(geom.V(size.X, size.Y, 1)).Then(geom.Translation(geom.V(corner.X, corner.Y, 0)))
+	gl.BindVertexArray(j.renderer.bare)
+	for i, row := range shape.NewPlace(square.Then(slice.Section.Plane.ToSpace()).Then(j.lens.toEye)) {
+		gl.VertexAttrib4f(placeAttribute+uint32(i), row[0], row[1], row[2], row[3])
+	}
+	gl.Enable(gl.DEPTH_TEST)
+	j.pushBack(1)
+	gl.DrawArrays(gl.TRIANGLE_STRIP, 0, 4)
+}
+
+// pushBack moves triangles away from the eye by some widths of a line, so that
+// the lines on them show whole.
+func (j *job) pushBack(widths float64) {
+	gl.Enable(gl.POLYGON_OFFSET_FILL)
+	gl.PolygonOffset(float32(widths*j.scale()), float32(widths*4))
+}
+
+// resetState returns to OpenGL's defaults, which every step may count on.
+func resetState() {
+	for _, capability := range []uint32{gl.DEPTH_TEST, gl.CULL_FACE, gl.BLEND, gl.CLIP_DISTANCE0, gl.POLYGON_OFFSET_FILL} {
+		gl.Disable(capability)
+	}
+	gl.DepthMask(true)
+	gl.FrontFace(gl.CCW)
+}
