@@ -116,9 +116,9 @@ func (m *Model) Transformed(ctx context.Context, move geom.Affine) (*Model, erro
 }
 
 func transform(dst, src []Characteristics, transposed *geom.Mat, shift geom.Vec) {
+	clear(dst) // a new page that is read before it is written costs two faults, and set reads its receiver
 	for n := range src {
-		c := &src[n]
-		xyz := c.xyz()
-		dst[n] = normalized(geom.V(transposed[0].Dot(xyz), transposed[1].Dot(xyz), transposed[2].Dot(xyz)), float64(c[3]), float64(c[4])+xyz.Dot(shift))
+		xyz, w, constant := src[n].xyz(), float64(src[n][3]), float64(src[n][4])
+		dst[n].set(geom.V(transposed[0].Dot(xyz), transposed[1].Dot(xyz), transposed[2].Dot(xyz)), w, constant+xyz.Dot(shift))
 	}
 }

@@ -208,8 +208,8 @@ func (s *survey) distance(voxel int, center geom.Vec) (float64, geom.Vec) {
 	at := s.sites[s.nearest[voxel]]
 	offset := center.Sub(at.point)
 	inVoxels := func(v geom.Vec) float64 { return s.toIndex.Linear.Apply(v).Len() }
-	// Over a smooth boundary, some site is within a voxel of the foot of the normal.
-	if inVoxels(offset.AddScaled(-offset.Dot(at.normal), at.normal)) <= 1 {
+	// Over a smooth boundary, the site is within two voxels of the foot of the normal.
+	if inVoxels(offset.AddScaled(-offset.Dot(at.normal), at.normal)) <= 2 {
 		at = s.slide(at, center)
 		if height := center.Sub(at.point).Dot(at.normal); sign*height >= 0 || inVoxels(at.normal.Scale(height)) < sliver {
 			return height, at.normal

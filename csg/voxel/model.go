@@ -24,16 +24,16 @@ type Characteristics [5]float32
 
 // Characterize returns the characteristics of a function that has the given
 // value and gradient at p.
-func Characterize(p geom.Vec, value float64, gradient geom.Vec) Characteristics {
-	return normalized(gradient.Scale(-1), 1, gradient.Dot(p)-value)
+func Characterize(p geom.Vec, value float64, gradient geom.Vec) (c Characteristics) {
+	c.set(gradient.Scale(-1), 1, gradient.Dot(p)-value)
+	return c
 }
 
-func normalized(xyz geom.Vec, w, constant float64) Characteristics {
-	s := 1 / math.Sqrt(xyz.Dot(xyz)+w*w+constant*constant)
-	if !(float32(w*s) > 0) {
-		return Characteristics{}
+// set scales coefficients to unit length and stores them, if they are finite.
+func (c *Characteristics) set(xyz geom.Vec, w, constant float64) {
+	if s := 1 / math.Sqrt(xyz.Dot(xyz)+w*w+constant*constant); float32(w*s) > 0 {
+		c[0], c[1], c[2], c[3], c[4] = float32(xyz.X*s), float32(xyz.Y*s), float32(xyz.Z*s), float32(w*s), float32(constant*s)
 	}
-	return Characteristics{float32(xyz.X * s), float32(xyz.Y * s), float32(xyz.Z * s), float32(w * s), float32(constant * s)}
 }
 
 func (c *Characteristics) xyz() geom.Vec { return geom.V(float64(c[0]), float64(c[1]), float64(c[2])) }
