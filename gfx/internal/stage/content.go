@@ -84,7 +84,7 @@ func (c *Content) Update(ctx context.Context, scene *scenes.Scene, view *scenes.
 	stale := Compare(&c.view, view)
 	if scene != c.base || stale.Scene {
 		*c = Content{}
-		if c.Scene, err = withParameters(ctx, scene, view); err != nil {
+		if c.Scene, err = scene.With(ctx, view.Parameters); err != nil {
 			return err
 		}
 	}
@@ -108,10 +108,6 @@ func (c *Content) Update(ctx context.Context, scene *scenes.Scene, view *scenes.
 		c.Flat, err = NewFlat(ctx, c.Scene, view, scenes.Display, view.Window)
 	}
 	return err
-}
-
-func withParameters(ctx context.Context, scene *scenes.Scene, view *scenes.View) (*scenes.Scene, error) {
-	return scene, ctx.Err()
 }
 
 func sameWindow(a, b *geom.Rect) bool { return a == b || a != nil && b != nil && *a == *b }
