@@ -91,7 +91,7 @@ func (r *fileReader) readObject(t *scenefile.Table, position int, insides map[st
 		return inside, fmt.Errorf("there is no surface %s; the nearest is %s", name, text.Nearest(name, slices.Sorted(maps.Keys(insides))))
 	})
 	t.Check("region", err)
-	o := &object{cell: cell, table: t, own: moved(region, t.Placement()), inside: t.String("inside", "")}
+	o := &object{cell: cell, table: t, own: readCopies(t, moved(region, t.Placement())), inside: t.String("inside", "")}
 	r.scene.looks[cell.ID] = readLook(t)
 	t.Done()
 	return o

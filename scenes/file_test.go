@@ -202,3 +202,15 @@ func FuzzSceneFile(f *testing.F) {
 		}
 	})
 }
+
+func TestRepeatAndRingPlaceCopies(t *testing.T) {
+	s, err := openSceneFiles(t, Options{}, "a.toml", ballScene+"translate = [10, 0, 0]\nrepeat = [1, 1, 2]\nstep = [0, 0, 6]\nring = 4\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for p, want := range map[geom.Vec]int{geom.V(10, 0, 3): 1, geom.V(0, -10, -3): 1, geom.V(10, 0, 0): 0, geom.V(7, 7, 3): 0} {
+		if got := cellNumberAt(s, p); got != want {
+			t.Errorf("cell at %v: got %d, want %d", p, got, want)
+		}
+	}
+}
