@@ -32,3 +32,11 @@ func (s *Scene) Bounds() geom.Box {
 	}
 	return s.Box.Union(s.Model.Extent())
 }
+
+// MaterialName returns the name that the input gives to a material, or "".
+func (s *Scene) MaterialName(material int) string {
+	if s.Model == nil {
+		return ""
+	}
+	return s.Model.MaterialNames[material]
+}

@@ -39,7 +39,7 @@ func (s *selection) filter(scene *scenes.Scene) (func(mesh.Label) bool, error) {
 	}
 	isCell := func(word string, label mesh.Label) bool { return matches(word, label.Cell, label.Name) }
 	isMaterial := func(word string, label mesh.Label) bool {
-		return matches(word, label.Material, scene.Model.MaterialNames[label.Material]) || word == "void" && label.IsVoid()
+		return matches(word, label.Material, scene.MaterialName(label.Material)) || word == "void" && label.IsVoid()
 	}
 	labels := scene.Labels()
 	for _, word := range s.cells {
