@@ -1,12 +1,21 @@
 package mesh
 
-import "kontur/csg/geom"
+import (
+	"iter"
+
+	"kontur/csg/geom"
+)
 
 // Part is a mesh and what it stands for.
 type Part struct {
 	Label
 	Mesh *Mesh
+	// Bulge is zero unless the true surface is known.
+	Bulge Bulge
 }
+
+// Bulge is what the true, curved surface has more than its flat triangles.
+type Bulge struct{ Area, Volume float64 }
 
 // Group is a set of parts and of other groups placed in it. A repeated universe
 // is one group with many instances, so memory follows what is distinct.
@@ -40,4 +49,24 @@ func (g *Group) walk(place geom.Affine, visit func(Part, geom.Affine) error) err
 		}
 	}
 	return nil
+}
+
+// Distinct yields a part for each distinct mesh, however often it is placed.
+func (g *Group) Distinct() iter.Seq[Part] {
+	return func(yield func(Part) bool) {
+		groups, meshes := map[*Group]bool{g: true}, map[*Mesh]bool{}
+		for queue := []*Group{g}; len(queue) > 0; queue = queue[1:] {
+			for _, part := range queue[0].Parts {
+				if !meshes[part.Mesh] && !yield(part) {
+					return
+				}
+				meshes[part.Mesh] = true
+			}
+			for _, instance := range queue[0].Instances {
+				if !groups[instance.Group] {
+					groups[instance.Group], queue = true, append(queue, instance.Group)
+				}
+			}
+		}
+	}
 }

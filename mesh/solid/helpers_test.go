@@ -1,0 +1,117 @@
+package solid_test
+
+import (
+	"math"
+	"testing"
+
+	"kontur/csg"
+	"kontur/csg/formula"
+	"kontur/csg/geom"
+	"kontur/mesh"
+	"kontur/mesh/solid"
+	"kontur/mesh/solid/solidtest"
+)
+
+var xAxis, yAxis, zAxis = geom.Axis(0), geom.Axis(1), geom.Axis(2)
+
+func inside(shape csg.Shape) csg.Region { return csg.Below(&csg.Surface{Shape: shape}) }
+
+func ball(center geom.Vec, radius float64) csg.Region { return inside(csg.NewSphere(center, radius)) }
+
+func rod(axis geom.Vec, radius float64) csg.Region {
+	return inside(csg.NewCylinder(geom.Vec{}, axis, radius))
+}
+
+func ring(major, axial, radial float64) csg.Region {
+	return inside(csg.NewTorus(geom.Vec{}, zAxis, major, axial, radial))
+}
+
+func below(normal geom.Vec, offset float64) csg.Region { return inside(csg.NewPlane(normal, offset)) }
+
+func slab(normal geom.Vec, from, to float64) csg.Region {
+	return minus(below(normal, to), below(normal, from))
+}
+
+func block(x0, y0, z0, x1, y1, z1 float64) csg.Region {
+	return csg.InBox(geom.Box{Min: geom.V(x0, y0, z0), Max: geom.V(x1, y1, z1)})
+}
+
+func minus(a, b csg.Region) csg.Region { return csg.And(a, b.Complement()) }
+
+// where returns the inside of an equation, as a quadric if it is one.
+func where(text string) csg.Region {
+	f, err := formula.Parse(text, nil)
+	if err != nil {
+		panic(err)
+	}
+	if coefficients, ok := f.Quadric(); ok {
+		return inside(csg.NewQuadric(coefficients))
+	}
+	return inside(csg.NewImplicit(f))
+}
+
+// universeOf numbers its cells and their materials from first.
+func universeOf(first int, regions ...csg.Region) *csg.Universe {
+	u := &csg.Universe{}
+	for i, region := range regions {
+		u.Cells = append(u.Cells, &csg.Cell{ID: first + i, Material: first + i, Region: region})
+	}
+	return u
+}
+
+func modelOf(regions ...csg.Region) *csg.Model {
+	return &csg.Model{Root: universeOf(1, regions...), World: csg.Nothing()}
+}
+
+// build meshes a model, and fails on any warning or any part that is not sound.
+func build(t testing.TB, model *csg.Model, options solid.Options) *mesh.Group {
+	t.Helper()
+	options.Warn = func(err *solid.CellError) { t.Error(err) }
+	group, err := solid.Build(t.Context(), model, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := solidtest.CheckGroup(group); err != nil {
+		t.Fatal(err)
+	}
+	return group
+}
+
+func onlyPart(t testing.TB, g *mesh.Group) mesh.Part {
+	t.Helper()
+	if len(g.Parts) != 1 || len(g.Instances) != 0 {
+		t.Fatalf("got %d parts and %d instances, want one part", len(g.Parts), len(g.Instances))
+	}
+	return g.Parts[0]
+}
+
+// measure returns the measures of the triangles themselves.
+func measure(t testing.TB, m *mesh.Mesh) (measures mesh.Measures, volume float64) {
+	t.Helper()
+	measures, err := mesh.Measure(t.Context(), m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	volume, _ = measures.Volume()
+	return measures, volume
+}
+
+func checkNear(t testing.TB, what string, got, want, share float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= share*math.Abs(want)) {
+		t.Errorf("%s: got %.9g, want %.9g within %g (off by %.2g)", what, got, want, share, got/want-1)
+	}
+}
+
+// offSurfaces estimates the distance from p to the nearest of some surfaces.
+func offSurfaces(surfaces []*csg.Surface, p geom.Vec) float64 {
+	nearest := math.Inf(1)
+	for _, s := range surfaces {
+		if value := s.Shape.At(p); value == 0 {
+			return 0
+		} else if d := math.Abs(value) / s.Shape.Gradient(p).Len(); d < nearest {
+			nearest = d
+		}
+	}
+	return nearest
+}

@@ -1,0 +1,213 @@
+package body
+
+import (
+	"math"
+	"slices"
+
+	"kontur/csg/geom"
+	"kontur/mesh/solid/internal/facet"
+)
+
+// Fineness says how closely facets follow curved surfaces.
+type Fineness struct {
+	// A circle gets MinSteps chords, doubled up to MaxSteps while they stray from
+	// it by more than Sagitta. MinSteps is a multiple of four.
+	MinSteps, MaxSteps int
+	Sagitta            float64
+	// Voxels is the number of steps along the longest side of the box, for
+	// surfaces that are sampled. Grid, if set, fixes them along each side.
+	Voxels int
+	Grid   [3]int
+
+	// VolumeError and Distance, if set, are limits that the mesh is refined to
+	// meet, while it has fewer triangles than Triangles.
+	VolumeError, Distance float64
+	Triangles             int
+	// Measure asks for Result.Bulge.
+	Measure bool
+}
+
+// Steps returns the number of chords for a circle.
+func (f Fineness) Steps(radius float64) int {
+	steps := f.MinSteps
+	for steps < f.MaxSteps && sagitta(radius, steps) > f.Sagitta {
+		steps *= 2
+	}
+	if f.Distance > 0 {
+		// The middle of a facet strays by the sagittas of both its directions.
+		steps = max(steps, stepsFor(radius, f.Distance/2))
+	}
+	return steps
+}
+
+func sagitta(radius float64, steps int) float64 {
+	return radius * (1 - math.Cos(math.Pi/float64(steps)))
+}
+
+func stepsFor(radius, sagitta float64) int {
+	return roundSteps(math.Pi * math.Sqrt(radius/(2*sagitta)))
+}
+
+// roundSteps rounds up to 8, 12, 16, 24, 32…, so that neighbouring cells mostly agree.
+func roundSteps(steps float64) int {
+	n := 8
+	for n < facet.MaxFacets && float64(n+n/2) < steps {
+		n *= 2
+	}
+	if float64(n) < steps {
+		return n + n/2
+	}
+	return n
+}
+
+// family is a set of curved surfaces that get the same steps, because a thin
+// wall may lie between them: those about one axis, or all that are sampled.
+type family struct {
+	steps facet.Steps
+	// eldest is the first lathe, or nil for the sampled surfaces.
+	eldest *facet.Lathe
+}
+
+func (b *body) formFamilies() {
+	var lathes, spheres []*surface
+	var sampled *family
+	for _, s := range b.surfaces {
+		switch form := s.form.(type) {
+		case *facet.Lathe:
+			if form.IsSphere() {
+				spheres = append(spheres, s)
+			} else {
+				lathes = append(lathes, s)
+			}
+			// Corners are rounded in proportion to their distance from the axis.
+			const radiusShare = 0x1p-34
+			b.weld = max(b.weld, radiusShare*form.Radius)
+		case *facet.Sampled:
+			if sampled == nil {
+				sampled = &family{steps: facet.Steps{Grid: b.grid()}}
+				b.families = append(b.families, sampled)
+			}
+			s.family = sampled
+		}
+	}
+	// Spheres come last, to take the axis of a surface that goes through them.
+	for _, s := range slices.Concat(lathes, spheres) {
+		b.adopt(s, s.form.(*facet.Lathe))
+	}
+}
+
+// adopt puts a lathe in a family, and makes the family's steps fine enough for it.
+func (b *body) adopt(s *surface, l *facet.Lathe) {
+	i := slices.IndexFunc(b.families, func(f *family) bool { return f.eldest != nil && areCoaxial(f.eldest, l) })
+	if i < 0 {
+		i, b.families = len(b.families), append(b.families, &family{eldest: l})
+	}
+	s.family = b.families[i]
+	if l.IsSphere() {
+		l.Turn(s.family.eldest.Axis)
+	}
+	steps := &s.family.steps
+	steps.Around, steps.Along = max(steps.Around, b.steps(l.Radius)), max(steps.Along, b.steps(l.Bend))
+}
+
+// areCoaxial reports whether l is, or as a sphere can be, nearly on the axis of eldest.
+func areCoaxial(eldest, l *facet.Lathe) bool {
+	const tilt, offset = 1e-3, 0.25
+	apart := l.Center.Sub(eldest.Center)
+	if !eldest.IsSphere() {
+		apart = apart.Cross(eldest.Axis)
+	}
+	reach := offset * min(eldest.Radius, l.Radius)
+	return apart.Dot(apart) <= reach*reach && (l.IsSphere() || l.Axis.Cross(eldest.Axis).Len() < tilt)
+}
+
+// steps returns the number of chords for a circle, of which the body may be only a small part.
+func (b *body) steps(radius float64) int {
+	const largest = 4 // the radius, in diagonals of the box, up to which neighbours agree
+	steps := b.fineness.Steps(radius)
+	if allowed := sagitta(largest*b.box.Diagonal(), b.fineness.MinSteps); sagitta(radius, steps) > allowed {
+		return stepsFor(radius, allowed)
+	}
+	return steps
+}
+
+// grid returns the number of voxels along each side of the box.
+func (b *body) grid() (grid [3]int) {
+	if b.fineness.Grid[2] > 0 {
+		return b.fineness.Grid
+	}
+	voxels, size := b.fineness.Voxels, b.box.Size()
+	if b.fineness.Grid[0] > 0 {
+		voxels = b.fineness.Grid[0]
+	}
+	for axis := range grid {
+		// A flat box still gets several layers.
+		const flattest = 0.25
+		grid[axis] = int(math.Ceil(float64(voxels) * max(size.At(axis)/size.MaxAbs(), flattest)))
+	}
+	return grid
+}
+
+const (
+	// maxRefinements limits how often a region is meshed again, and maxFactor by
+	// how much its steps grow each time.
+	maxRefinements = 5
+	maxFactor      = 4.0
+	// overshoot aims a little beyond a limit, to meet it in one go.
+	overshoot = 1.15
+)
+
+// refine makes the steps finer where the mesh is not good enough, and reports whether it did.
+func (b *body) refine(s *surfaceMesh, errs *errorSurvey) (refined bool) {
+	factors := map[*family]float64{}
+	if len(s.Triangles) == 0 {
+		if !b.mayHide() {
+			return false
+		}
+		for _, f := range b.families {
+			factors[f] = maxFactor
+		}
+	}
+	errs.demand(b, factors)
+	if b.fineness.VolumeError > 0 {
+		for _, sheet := range s.strays {
+			factors[b.surfaces[sheet].family] = max(factors[b.surfaces[sheet].family], 2)
+		}
+	}
+	room := math.Sqrt(float64(b.fineness.Triangles) / float64(len(s.Triangles)+1))
+	for _, f := range b.families {
+		if factors[f] > 1 && room > overshoot && (f.eldest != nil || b.fineness.Grid[0] == 0) {
+			f.refine(min(factors[f]*overshoot, maxFactor, room))
+			refined = true
+		}
+	}
+	return refined
+}
+
+func (f *family) refine(factor float64) {
+	if f.eldest != nil {
+		f.steps.Around, f.steps.Along = roundSteps(factor*float64(f.steps.Around)), roundSteps(factor*float64(f.steps.Along))
+		return
+	}
+	for axis, voxels := range f.steps.Grid {
+		f.steps.Grid[axis] = int(math.Ceil(factor * float64(voxels)))
+	}
+}
+
+// mayHide reports whether a body that has no triangles may yet be there, between
+// the facets and their surfaces. It looks for it along rays.
+func (b *body) mayHide() bool {
+	if len(b.families) == 0 {
+		return false
+	}
+	const rays = 96
+	for i := range rays {
+		ray := geom.Ray{Origin: probe(b.box, i), Dir: geom.Axis(i % 3)}
+		for _, span := range b.region.Spans(nil, ray, b.box.Clip(ray, geom.AllNumbers())) {
+			if span.Len() > nudgesPerWeld*b.weld {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,208 @@
+package facet
+
+import (
+	"kontur/csg"
+	"kontur/csg/geom"
+)
+
+// Sampled is the form of any shape. Each voxel of a grid is cut into the six
+// tetrahedra about its diagonal, and the surface is found on their edges.
+type Sampled struct {
+	shape csg.Shape
+	box   geom.Box
+}
+
+// Stride implements Form.
+func (s *Sampled) Stride(steps Steps) float64 { return s.voxel(steps).Len() }
+
+func (s *Sampled) voxel(steps Steps) geom.Vec {
+	size := s.box.Size()
+	return geom.V(size.X/float64(steps.Grid[0]), size.Y/float64(steps.Grid[1]), size.Z/float64(steps.Grid[2]))
+}
+
+// node is a corner of voxels.
+type node [3]int32
+
+// sampler finds the facets of a sampled surface.
+type sampler struct {
+	shape         csg.Shape
+	origin, voxel geom.Vec
+	sheet         Sheet
+	values        map[node]float64
+	crossings     map[[2]node]int32 // by the negative and the positive end of an edge
+}
+
+// Sheet implements Form. The grid reaches half a voxel beyond the box, so that
+// neither has a side on a flat face of the other.
+func (s *Sampled) Sheet(steps Steps, _ float64) (Sheet, bool) {
+	voxel := s.voxel(steps)
+	m := &sampler{
+		shape: s.shape, voxel: voxel, values: map[node]float64{}, crossings: map[[2]node]int32{},
+		origin: s.box.Min.Sub(geom.V(0.4713*voxel.X, 0.5281*voxel.Y, 0.4397*voxel.Z)),
+	}
+	m.scan(node{}, node{int32(steps.Grid[0] + 1), int32(steps.Grid[1] + 1), int32(steps.Grid[2] + 1)})
+	sheet := m.sheet
+	// Below needs its own vertices, for those of the sheet may be shifted.
+	m.sheet = Sheet{Vertices: append([]geom.Vec(nil), sheet.Vertices...)}
+	sheet.Below = m.below
+	return sheet, len(sheet.Facets) <= MaxFacets
+}
+
+func (m *sampler) point(n node) geom.Vec {
+	return m.origin.Add(geom.V(float64(n[0])*m.voxel.X, float64(n[1])*m.voxel.Y, float64(n[2])*m.voxel.Z))
+}
+
+func (m *sampler) value(n node) float64 {
+	value, known := m.values[n]
+	if !known {
+		value = m.shape.At(m.point(n))
+		m.values[n] = value
+	}
+	return value
+}
+
+// scan visits the voxels between two nodes, but for blocks that the surface misses.
+func (m *sampler) scan(lo, hi node) {
+	axis := 0
+	for a := range 3 {
+		if hi[a]-lo[a] > hi[axis]-lo[axis] {
+			axis = a
+		}
+	}
+	if hi[axis]-lo[axis] == 1 {
+		m.addVoxel(lo)
+		return
+	}
+	values := m.shape.Range(geom.Box{Min: m.point(lo), Max: m.point(hi)})
+	if values.Lo >= 0 || values.Hi < 0 || len(m.sheet.Facets) > MaxFacets {
+		return
+	}
+	lowEnd, highStart := hi, lo
+	lowEnd[axis] = (lo[axis] + hi[axis]) / 2
+	highStart[axis] = lowEnd[axis]
+	m.scan(lo, lowEnd)
+	m.scan(highStart, hi)
+}
+
+// axisOrders names the tetrahedra of a voxel by the order in which their edges
+// lead along the axes. The first three are right-handed.
+var axisOrders = [6][3]int{{0, 1, 2}, {1, 2, 0}, {2, 0, 1}, {0, 2, 1}, {2, 1, 0}, {1, 0, 2}}
+
+func (m *sampler) addVoxel(lo node) {
+	var negative uint8
+	for i := range int32(8) {
+		if m.value(node{lo[0] + i&1, lo[1] + i>>1&1, lo[2] + i>>2}) < 0 {
+			negative |= 1 << i
+		}
+	}
+	if negative == 0 || negative == 0xff {
+		return
+	}
+	for which := range axisOrders {
+		ring, count, _ := m.cut(lo, which)
+		for i := 2; i < count; i++ {
+			m.sheet.add(false, ring[0], ring[i-1], ring[i])
+		}
+	}
+}
+
+// cut returns the vertices, none or three or four, at which the surface crosses
+// a tetrahedron, counter-clockwise from the positive side. With none, it says
+// which side the tetrahedron is on.
+func (m *sampler) cut(lo node, which int) (ring [4]int32, count int, negative bool) {
+	// Sort the negative corners to the front, and keep track of the handedness.
+	corners, mirrored := [4]node{lo}, which >= 3
+	for i, axis := range axisOrders[which] {
+		corners[i+1] = corners[i]
+		corners[i+1][axis]++
+	}
+	negatives := 0
+	for i := range corners {
+		if m.value(corners[i]) < 0 {
+			corners[negatives], corners[i] = corners[i], corners[negatives]
+			mirrored = mirrored != (i != negatives)
+			negatives++
+		}
+	}
+	edges := [5][][2]int{1: {{0, 1}, {0, 2}, {0, 3}}, 2: {{0, 2}, {0, 3}, {1, 3}, {1, 2}}, 3: {{0, 3}, {1, 3}, {2, 3}}}[negatives]
+	for i, edge := range edges {
+		ring[i] = m.crossing(corners[edge[0]], corners[edge[1]])
+	}
+	if count = len(edges); mirrored && count > 0 {
+		ring[1], ring[count-1] = ring[count-1], ring[1]
+	}
+	return ring, count, negatives > 0
+}
+
+func (m *sampler) crossing(negative, positive node) int32 {
+	vertex, known := m.crossings[[2]node{negative, positive}]
+	if !known {
+		// Facets that shrink to a node would have no direction.
+		const clearance = 1e-4
+		a, b := m.point(negative), m.point(positive)
+		t := findRoot(m.value(negative), m.value(positive), func(t float64) float64 { return m.shape.At(a.Lerp(b, t)) })
+		vertex = m.sheet.addVertex(a.Lerp(b, clearance+(1-2*clearance)*t))
+		m.crossings[[2]node{negative, positive}] = vertex
+	}
+	return vertex
+}
+
+// findRoot returns where f changes sign between 0 and 1, given its values there.
+// It uses false position with the Illinois rule, and halves where that fails.
+func findRoot(atLo, atHi float64, f func(t float64) float64) float64 {
+	const (
+		precision = 1e-9
+		maxSteps  = 40
+	)
+	lo, hi, t, wasNegative := 0.0, 1.0, -1.0, false
+	for step := range maxSteps {
+		next := lo + (hi-lo)*atLo/(atLo-atHi)
+		if max(next-t, t-next) < precision {
+			break
+		}
+		if t = next; !(lo < t && t < hi) {
+			t = (lo + hi) / 2
+		}
+		value := f(t)
+		if step > 0 && wasNegative == (value < 0) {
+			atLo, atHi = atLo/2, atHi/2
+		}
+		if wasNegative = value < 0; wasNegative {
+			lo, atLo = t, value
+		} else {
+			hi, atHi = t, value
+		}
+	}
+	return t
+}
+
+func (m *sampler) below(p geom.Vec) bool {
+	var lo node
+	var within [3]float64
+	for axis := range 3 {
+		x := (p.At(axis) - m.origin.At(axis)) / m.voxel.At(axis)
+		lo[axis] = int32(x)
+		within[axis] = x - float64(lo[axis])
+	}
+	which := 0
+	for i, order := range axisOrders {
+		if within[order[0]] >= within[order[1]] && within[order[1]] >= within[order[2]] {
+			which = i
+		}
+	}
+	ring, count, negative := m.cut(lo, which)
+	if count == 0 {
+		return negative
+	}
+	v := m.sheet.Vertices
+	under := func(i int, q geom.Vec) bool {
+		return v[ring[i-1]].Sub(v[ring[0]]).Cross(v[ring[i]].Sub(v[ring[0]])).Dot(q.Sub(v[ring[0]])) < 0
+	}
+	switch {
+	case count == 3:
+		return under(2, p)
+	case under(2, v[ring[3]]): // the two triangles make a ridge
+		return under(2, p) && under(3, p)
+	}
+	return under(2, p) || under(3, p)
+}

@@ -1,0 +1,62 @@
+// Package soup turns a closed set of triangles into a manifold mesh.
+//
+// Closed means that as many triangles run along each edge one way as the other.
+// Every step here keeps that true, whatever the geometry is.
+package soup
+
+import "kontur/csg/geom"
+
+// Soup is a set of triangles that share vertices.
+type Soup struct {
+	Points    []geom.Vec
+	Triangles []Triangle
+}
+
+// Triangle runs counter-clockwise when seen from outside.
+type Triangle struct {
+	Corners [3]int32
+	// Sheet and Facet say what the triangle is part of.
+	Sheet, Facet int32
+	// Back means that the outside is the sheet's negative side.
+	Back bool
+}
+
+// Positions returns the corners of a triangle.
+func (s *Soup) Positions(t *Triangle) (a, b, c geom.Vec) {
+	return s.Points[t.Corners[0]], s.Points[t.Corners[1]], s.Points[t.Corners[2]]
+}
+
+// Half-edge 3·t + k leads from corner k of triangle t to the next corner.
+
+// Next returns the half-edge that follows h in its triangle.
+func Next(h int32) int32 { return h - h%3 + (h+1)%3 }
+
+// Previous returns the half-edge before h in its triangle.
+func Previous(h int32) int32 { return h - h%3 + (h+2)%3 }
+
+// From returns the vertex at which a half-edge starts.
+func (s *Soup) From(h int32) int32 { return s.Triangles[h/3].Corners[h%3] }
+
+// sets is a forest of disjoint sets, each named by its least member.
+type sets []int32
+
+func newSets(n int) sets {
+	s := make(sets, n)
+	for i := range s {
+		s[i] = int32(i)
+	}
+	return s
+}
+
+func (s sets) find(i int32) int32 {
+	for s[i] != i {
+		s[i] = s[s[i]]
+		i = s[i]
+	}
+	return i
+}
+
+func (s sets) join(i, j int32) {
+	i, j = s.find(i), s.find(j)
+	s[max(i, j)] = min(i, j)
+}

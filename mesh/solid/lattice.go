@@ -1,0 +1,65 @@
+package solid
+
+import (
+	"fmt"
+
+	"kontur/csg"
+	"kontur/csg/geom"
+)
+
+// maxElements limits the lattice elements that are placed, counting those of a
+// lattice once for each distinct window on it. Each takes about 200 bytes.
+const maxElements = 5_000_000
+
+// addLattice adds the elements that a window shows.
+func (p *planner) addLattice(to *plan, l *csg.Lattice, w window) error {
+	lo, hi := l.IndexRange(w.box)
+	count := 1.0
+	for axis := range 3 {
+		count *= float64(max(hi[axis]-lo[axis]+1, 0))
+	}
+	if count+float64(p.elements) > maxElements {
+		return fmt.Errorf("the lattices have more than the limit of %d elements in view: choose a smaller box", maxElements)
+	}
+	p.elements += int(count)
+	bounds := l.Element().Bounds()
+	for k := lo[2]; k <= hi[2]; k++ {
+		for j := lo[1]; j <= hi[1]; j++ {
+			for i := lo[0]; i <= hi[0]; i++ {
+				if err := p.addElement(to, l, csg.Index{i, j, k}, bounds, w); err != nil {
+					return err
+				}
+			}
+			if err := p.ctx.Err(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// addElement takes the bounds of element [0,0,0].
+func (p *planner) addElement(to *plan, l *csg.Lattice, i csg.Index, bounds geom.Box, w window) error {
+	cell, shift := l.At(i), l.Shift(i)
+	box := bounds.Shift(shift).Intersect(w.box)
+	if !p.wants(cell) || !hasRoom(box) {
+		return nil
+	}
+	// A surface that only touches the element does not make it differ from the others.
+	region := w.region.Within(bounds.Shift(shift).Grow(-rounding(w.box)).Intersect(withMargin(w.box)))
+	if region.IsNothing() {
+		return nil
+	}
+	inner := window{region, box}.moved(geom.Translation(shift.Scale(-1)))
+	key := seen[csg.Cell]{cell, p.keys.key(inner)}
+	element := p.knownElements[key]
+	if element == nil {
+		element = &plan{box: inner.box}
+		p.knownElements[key] = element
+		if err := p.addCell(element, cell, cell.Region, inner); err != nil {
+			return err
+		}
+	}
+	to.placements = append(to.placements, placement{element, geom.Translation(shift)})
+	return nil
+}

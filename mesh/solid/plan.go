@@ -1,0 +1,169 @@
+package solid
+
+import (
+	"context"
+
+	"kontur/csg"
+	"kontur/csg/field"
+	"kontur/csg/geom"
+	"kontur/mesh"
+	"kontur/mesh/solid/internal/body"
+)
+
+// piece is a cell as far as one window shows it: what is meshed once.
+type piece struct {
+	cell *csg.Cell
+	window
+	result body.Result
+	err    error
+}
+
+// plan is a group whose meshes are yet to be made.
+type plan struct {
+	box        geom.Box
+	pieces     []*piece
+	placements []placement
+
+	built  *mesh.Group
+	isDone bool
+}
+
+type placement struct {
+	plan  *plan
+	place geom.Affine
+}
+
+// planner walks the model, and finds the distinct pieces and plans.
+type planner struct {
+	ctx    context.Context
+	keep   func(mesh.Label) bool
+	keys   keyWriter
+	pieces []*piece
+
+	knownPieces    map[seen[csg.Cell]]*piece
+	knownElements  map[seen[csg.Cell]]*plan
+	knownUniverses map[seen[csg.Universe]]*plan
+	wanted         map[*csg.Universe]bool
+	elements       int // of lattices, so far
+}
+
+// seen is a cell or a universe through a window.
+type seen[T any] struct {
+	what   *T
+	window string
+}
+
+func newPlanner(ctx context.Context, keep func(mesh.Label) bool) *planner {
+	return &planner{
+		ctx: ctx, keep: keep, keys: keyWriter{fields: map[field.Field]int{}},
+		knownPieces: map[seen[csg.Cell]]*piece{}, knownElements: map[seen[csg.Cell]]*plan{},
+		knownUniverses: map[seen[csg.Universe]]*plan{}, wanted: map[*csg.Universe]bool{},
+	}
+}
+
+func labelOf(cell *csg.Cell) mesh.Label {
+	return mesh.Label{Kind: mesh.Cell, Cell: cell.ID, Name: cell.Name, Material: cell.Material}
+}
+
+// wants reports whether a cell may have something to mesh.
+func (p *planner) wants(cell *csg.Cell) bool {
+	switch {
+	case cell == nil || cell.Outside:
+		return false
+	case cell.Fill != nil:
+		return p.wanted[cell.Fill.Universe]
+	}
+	return p.keep == nil || p.keep(labelOf(cell))
+}
+
+func (p *planner) planRoot(model *csg.Model, box *geom.Box) (*plan, error) {
+	for _, u := range model.Universes() {
+		for _, cell := range u.DistinctCells() {
+			p.wanted[u] = p.wanted[u] || p.wants(cell)
+		}
+	}
+	var whole geom.Box
+	if box != nil {
+		whole = *box
+	} else {
+		whole = model.Extent()
+	}
+	if !hasRoom(whole) {
+		return &plan{}, nil
+	}
+	return p.planUniverse(model.Root, window{csg.InBox(whole), whole})
+}
+
+func (p *planner) planUniverse(u *csg.Universe, w window) (*plan, error) {
+	key := seen[csg.Universe]{u, p.keys.key(w)}
+	if known := p.knownUniverses[key]; known != nil {
+		return known, nil
+	}
+	result := &plan{box: w.box}
+	p.knownUniverses[key] = result
+	if u.Lattice != nil {
+		return result, p.addLattice(result, u.Lattice, w)
+	}
+	for _, i := range u.CellsIn(nil, w.box) {
+		if err := p.addCell(result, u.Cells[i], u.Cells[i].Region, window{w.region, w.box.Intersect(u.CellBounds(i))}); err != nil {
+			return nil, err
+		}
+	}
+	return result, p.ctx.Err()
+}
+
+// addCell adds to a plan what a window shows of a cell that holds the given region.
+func (p *planner) addCell(to *plan, cell *csg.Cell, region csg.Region, w window) error {
+	if !p.wants(cell) {
+		return nil
+	}
+	w, visible := w.around(region)
+	if !visible {
+		return nil
+	}
+	shown := func() window { return window{csg.And(region.Within(withMargin(w.box)), w.region), w.box} }
+	if cell.Fill == nil {
+		key := seen[csg.Cell]{cell, p.keys.key(w)}
+		if p.knownPieces[key] == nil {
+			p.knownPieces[key] = &piece{cell: cell, window: shown()}
+			p.pieces = append(p.pieces, p.knownPieces[key])
+		}
+		to.pieces = append(to.pieces, p.knownPieces[key])
+		return nil
+	}
+	inner := shown().moved(cell.Fill.ToLocal)
+	if inner.region.IsNothing() || !hasRoom(inner.box) {
+		return nil
+	}
+	contents, err := p.planUniverse(cell.Fill.Universe, inner)
+	to.placements = append(to.placements, placement{contents, cell.Fill.ToLocal.Inverse()})
+	return err
+}
+
+// group returns the plan with its meshes, or nil if it has none.
+func (pl *plan) group() *mesh.Group {
+	if pl.isDone {
+		return pl.built
+	}
+	g := &mesh.Group{}
+	for _, piece := range pl.pieces {
+		if piece.result.Mesh != nil {
+			g.Parts = append(g.Parts, mesh.Part{Label: labelOf(piece.cell), Mesh: piece.result.Mesh, Bulge: piece.result.Bulge})
+		}
+	}
+	for _, at := range pl.placements {
+		instance := mesh.Instance{Group: at.plan.group(), Place: at.place}
+		if instance.Group == nil {
+			continue
+		}
+		// A group that only passes another on is left out.
+		if inner := instance.Group; len(inner.Parts) == 0 && len(inner.Instances) == 1 {
+			instance = mesh.Instance{Group: inner.Instances[0].Group, Place: inner.Instances[0].Place.Then(at.place)}
+		}
+		g.Instances = append(g.Instances, instance)
+	}
+	if pl.isDone = true; len(g.Parts)+len(g.Instances) > 0 {
+		pl.built = g
+	}
+	return pl.built
+}
