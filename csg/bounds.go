@@ -78,7 +78,8 @@ func (r Region) reach() float64 {
 		case *Torus:
 			reach = max(reach, boxReach(s.ToLocal.Inverse().ApplyBox(s.localBounds())))
 		case *Implicit:
-			reach = max(reach, boxReach(s.ToLocal.Inverse().ApplyBox(s.localBounds())))
+			// A field without bounds is taken to be of about unit size in its own frame.
+			reach = max(reach, boxReach(s.ToLocal.Inverse().ApplyBox(geom.Cube(boxReach(s.localBounds())))))
 		}
 	})
 	if reach == 0 {

@@ -96,4 +96,9 @@ func TestExtent(t *testing.T) {
 	// Hiding the quadric's type leaves only its Range to go by.
 	formula := model(Nothing(), &Cell{Region: below(NewImplicit(struct{ field.Field }{ball(3)})), Material: 1})
 	checkBox(t, "a formula", formula.Extent(), at100(3), 0.15)
+
+	far := geom.V(1e5, -2e5, 3e4)
+	unit := NewImplicit(struct{ field.Field }{NewSphere(geom.Vec{}, 1)})
+	moved := model(Nothing(), &Cell{Region: below(unit.Moved(geom.Placement(geom.V(1, 1, 1), geom.V(10, 20, 30), far))), Material: 1})
+	checkBox(t, "a formula, turned and far away", moved.Extent(), geom.Cube(1).Shift(far), 0.1)
 }

@@ -53,6 +53,8 @@ type MeshOptions struct {
 	// Keep, if set, selects the parts to make.
 	Keep    func(mesh.Label) bool
 	Quality Quality
+	// Warn, if set, hears of each cell that is left out because it cannot be meshed.
+	Warn func(sentence string)
 }
 
 // Section cuts everything in the scene with a plane.

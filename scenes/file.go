@@ -100,7 +100,7 @@ func (s *Scene) readSceneText(ctx context.Context, name, content string) error {
 	if err := cmp.Or(ctx.Err(), doc.Err()); err != nil {
 		return err
 	}
-	if len(s.bodies) == 0 && s.Model == nil {
+	if len(s.bodies) == 0 {
 		return text.Errorf(name, 0, "there is nothing to show: add an [[object]], a [[field]] or an import")
 	}
 	if s.options.Box != nil {

@@ -118,7 +118,7 @@ func TestImportTakesParametersAndMoreObjects(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := []int{cellNumberAt(s, geom.V(radius-0.1, 0, 0)), cellNumberAt(s, geom.V(radius+0.1, 0, 0)), cellNumberAt(s, geom.V(9, 0, 0))}
-		if !slices.Equal(got, []int{1, 0, 5}) || len(s.Files) != 2 {
+		if !slices.Equal(got, []int{1, 0, 5}) || len(s.Files) != 2 || len(s.bodies) != 1 {
 			t.Errorf("radius %v: cells %v, files %v", radius, got, s.Files)
 		}
 	}

@@ -13,7 +13,12 @@ func (s *Scene) setModel(model *csg.Model) {
 	if len(s.bodies) > 0 {
 		box = box.Union(s.Box)
 	}
+	if s.options.Box != nil {
+		box = *s.options.Box
+	}
 	s.Model, s.Box, s.materials = model, box, nil
+	s.bodies = slices.DeleteFunc(s.bodies, func(b body) bool { _, isModel := b.(modelBody); return isModel })
+	s.bodies = append(s.bodies, modelBody{model, s.options.Box})
 	for _, label := range s.Labels() {
 		if label.Material != 0 {
 			s.materials = append(s.materials, label.Material)

@@ -73,6 +73,7 @@ func (c *meshCommand) run(cmd *cobra.Command, args []string) error {
 	clock.lap(&clock.Read)
 
 	c.options.Box, c.options.Levels = c.input.Box, scene.View.Levels
+	c.options.Warn = func(sentence string) { note(cmd, "%s", sentence) }
 	group, err := scene.Mesh(ctx, c.options)
 	if err != nil {
 		return err
