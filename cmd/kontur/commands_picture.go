@@ -2,4 +2,4 @@ package main
 
 import "github.com/spf13/cobra"
 
-func pictureCommands() []*cobra.Command { return nil }
+func pictureCommands() []*cobra.Command { return []*cobra.Command{newRenderCommand()} }

@@ -135,10 +135,10 @@ func name(scene *scenes.Scene, view *scenes.View, label mesh.Label) string {
 		return fmt.Sprintf("%s at %.6g", cmp.Or(label.Name, fmt.Sprint("field ", label.Field+1)), label.Level)
 	case label.Kind == mesh.Level:
 		return fmt.Sprintf("level %.6g", label.Level)
-	case view.ColorBy == scenes.ByCell || scene.Kind != scenes.KindCSG && label.Cell == label.Material:
+	case view.ColorBy == scenes.ByCell || scene.Model == nil:
 		return cmp.Or(label.Name, fmt.Sprint("cell ", label.Cell))
 	}
-	return fmt.Sprint("material ", label.Material)
+	return cmp.Or(scene.Model.MaterialNames[label.Material], fmt.Sprint("material ", label.Material))
 }
 
 // Draw shows the key in the corners of a picture.

@@ -1,0 +1,94 @@
+package film
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+
+	"kontur/csg/geom"
+	"kontur/gfx/camera"
+	"kontur/gfx/internal/stage"
+	"kontur/scenes"
+)
+
+// Aim changes a shot's camera. The zero value changes nothing.
+type Aim struct {
+	// Azimuth and Elevation are in degrees: azimuth 0 looks from −y, and 90 from +x.
+	Azimuth, Elevation *float64
+	Eye, Target        *geom.Vec
+	// Zoom magnifies the picture; 0 means 1.
+	Zoom float64
+	// Turning and Sweep leave room for what a film will do.
+	Turning bool
+	Sweep   *Sweep
+}
+
+// Aim gives a shot a camera. If its view had none, the model fills the picture.
+func (s *Studio) Aim(ctx context.Context, shot *Shot, aim Aim) error {
+	view := &shot.View
+	size := s.solidPart(view).Size()
+	c := aim.turn(stage.Camera(shot.Scene, view, nil, size))
+	if view.Camera == nil && aim.Eye == nil && view.Layout != scenes.LayoutFlat {
+		points, err := s.outline(ctx, shot, aim.Sweep)
+		if err != nil {
+			return err
+		}
+		if c = stage.Fit(c, points, size); aim.Turning {
+			center, rims := revolved(points)
+			c = c.Centered(center).Enclose(rims, size)
+		}
+	}
+	if aim.Target != nil {
+		c = c.Centered(*aim.Target)
+	}
+	if aim.Eye != nil {
+		if c.Eye = *aim.Eye; c.Distance() == 0 {
+			return errors.New("the eye is at the target")
+		}
+		c.Up = c.From(c.Eye.Sub(c.Target)).Up
+	}
+	view.Camera = new(c.Zoom(cmp.Or(aim.Zoom, 1)).Camera)
+	return nil
+}
+
+func (a Aim) turn(c camera.Camera) camera.Camera {
+	if a.Azimuth == nil && a.Elevation == nil {
+		return c
+	}
+	_, _, back := c.Axes()
+	azimuth, elevation := math.Atan2(back.X, 0-back.Y)*180/math.Pi, math.Asin(back.Z)*180/math.Pi
+	return c.From(camera.Front).Orbit(*cmp.Or(a.Azimuth, &azimuth), *cmp.Or(a.Elevation, &elevation))
+}
+
+// outline returns points around all that a shot shows during a sweep, which may be nil.
+func (s *Studio) outline(ctx context.Context, shot *Shot, sweep *Sweep) ([]geom.Vec, error) {
+	view := shot.View
+	if sweep != nil {
+		if view.Mode = scenes.ModeWhole; sweep.Of != "plane" || !stage.ShowsSurfaces(&shot.View) {
+			return stage.Outline(shot.Scene, &view, nil), nil
+		}
+	}
+	if err := s.content.Update(ctx, shot.Scene, &shot.View); err != nil {
+		return nil, err
+	}
+	return stage.Outline(s.content.Scene, &view, s.content.Surfaces), nil
+}
+
+// revolved returns the middle of some points, and points on the circles that they
+// describe around the vertical through it.
+func revolved(points []geom.Vec) (center geom.Vec, rims []geom.Vec) {
+	const stepDegrees = 15
+	box := geom.EmptyBox()
+	for _, p := range points {
+		box = box.Extend(p)
+	}
+	center = box.Center()
+	for degrees := 0.0; degrees < 360; degrees += stepDegrees {
+		turn := geom.Rotation(geom.Axis(2), degrees)
+		for _, p := range points {
+			rims = append(rims, center.Add(turn.Apply(p.Sub(center))))
+		}
+	}
+	return center, rims
+}
