@@ -47,7 +47,7 @@ func (c *chain) explain(err error) error {
 	part, size := c.parts[0], int64(c.kind.Size())
 	switch {
 	case !IsEnd(err):
-		return part.damaged(err)
+		return part.Damaged(err)
 	case part.Encoding == Text:
 		return text.Errorf(part.Path, 0, "truncated: it has %d of the %d numbers that it should", (c.share-c.left)/size, c.share/size)
 	}
@@ -97,7 +97,7 @@ func (c *chain) finish() error {
 	case err == nil, errors.Is(err, io.EOF), errors.Is(err, gzip.ErrHeader): // the last is padding after the stream
 		return nil
 	default:
-		return part.damaged(err)
+		return part.Damaged(err)
 	}
 }
 

@@ -2,9 +2,6 @@ package volume
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
-	"regexp"
 	"strings"
 
 	"kontur/scenes/internal/text"
@@ -88,67 +85,4 @@ func parseField[T any](h *Header, name string, absent []T, parse func(string, in
 		return absent
 	}
 	return values
-}
-
-// MaxFiles is the limit on the files of one scan.
-const MaxFiles = 1 << 17
-
-var numbered = regexp.MustCompile(`^([^%]*%0?\d{0,2}d[^%]*?)((?:\s+-?\d+){0,4})$`)
-
-// Pattern splits "slice%03d.raw 1 40 1" into the format and the numbers after it.
-func Pattern(value string) (format string, numbers []int, ok bool) {
-	match := numbered.FindStringSubmatch(value)
-	if match == nil {
-		return "", nil, false
-	}
-	numbers, err := Integers(match[2], 0)
-	return match[1], numbers, err == nil
-}
-
-// Numbered returns the names that a pattern gives from first to last.
-func Numbered(format string, first, last, step int) ([]string, error) {
-	if step == 0 || (last-first)/step < 0 || (last-first)/step >= MaxFiles {
-		return nil, fmt.Errorf("counting from %d to %d by %d does not give from 1 to the limit of %d files", first, last, step, MaxFiles)
-	}
-	names := make([]string, (last-first)/step+1)
-	for i := range names {
-		names[i] = fmt.Sprintf(format, first+i*step)
-	}
-	return names, nil
-}
-
-// Beside returns the path of a file that a header names. A header written on
-// Windows may differ from the disk in its slashes and in case.
-func Beside(header, name string) string {
-	path := filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(header), path)
-	}
-	if _, err := os.Stat(path); err == nil {
-		return path
-	}
-	entries, _ := os.ReadDir(filepath.Dir(path)) // without a match, opening the path tells what is wrong
-	for _, e := range entries {
-		if strings.EqualFold(e.Name(), filepath.Base(path)) {
-			return filepath.Join(filepath.Dir(path), e.Name())
-		}
-	}
-	return path
-}
-
-// Names reads the rest of a header as one file name to a line.
-func (l *Lines) Names() ([]string, error) {
-	var names []string
-	for len(names) <= MaxFiles {
-		name, err := l.Next()
-		switch {
-		case IsEnd(err):
-			return names, nil
-		case err != nil:
-			return nil, err
-		case name != "":
-			names = append(names, name)
-		}
-	}
-	return nil, l.Errorf("the list is longer than the limit of %d files", MaxFiles)
 }

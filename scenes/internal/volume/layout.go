@@ -53,7 +53,7 @@ func Read(ctx context.Context, path string, l Layout, parts ...Part) (*Volume, e
 	}
 	data := &chain{ctx: ctx, parts: parts, kind: l.Type, share: stored / int64(len(parts)) * int64(l.Type.Size())}
 	for _, part := range parts {
-		if err := part.check(ctx, l.Type, data.share); err != nil {
+		if err := part.Check(ctx, l.Type, data.share); err != nil {
 			return nil, err
 		}
 		if part.Path != path {

@@ -58,23 +58,24 @@ const (
 // of a compressed stream of the given size.
 func Trusted(claim, size int64) bool { return claim <= max(trustedRatio*size, trustedSize) }
 
+// ErrNoFile means that a path does not lead to a regular file.
+var ErrNoFile = errors.New("this file of the scan is missing, or is not a regular file")
+
 // OpenFile opens a regular file, which cannot block or go on for ever.
 func OpenFile(path string) (*os.File, int64, error) {
 	info, err := os.Stat(path)
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, 0, text.Errorf(path, 0, "this file of the scan is missing")
+	case errors.Is(err, fs.ErrNotExist), err == nil && !info.Mode().IsRegular():
+		return nil, 0, text.Errorf(path, 0, "%w", ErrNoFile)
 	case err != nil:
 		return nil, 0, err
-	case !info.Mode().IsRegular():
-		return nil, 0, text.Errorf(path, 0, "not a regular file")
 	}
 	file, err := os.Open(path)
 	return file, info.Size(), err
 }
 
-// check makes sure that the part can hold need bytes of samples.
-func (p Part) check(ctx context.Context, kind Type, need int64) error {
+// Check makes sure that the part can hold need bytes of samples.
+func (p Part) Check(ctx context.Context, kind Type, need int64) error {
 	file, size, err := OpenFile(p.Path)
 	if err != nil {
 		return err
@@ -128,7 +129,7 @@ func (p Part) measure(ctx context.Context, limit int64) (int64, error) {
 		size += n
 	}
 	if err != nil && !IsEnd(err) {
-		return 0, p.damaged(err)
+		return 0, p.Damaged(err)
 	}
 	return size, nil
 }
@@ -136,7 +137,8 @@ func (p Part) measure(ctx context.Context, limit int64) (int64, error) {
 // IsEnd reports whether an error means that the data have run out.
 func IsEnd(err error) bool { return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) }
 
-func (p Part) damaged(err error) error {
+// Damaged explains an error from reading the part.
+func (p Part) Damaged(err error) error {
 	switch {
 	case IsEnd(err):
 		return text.Errorf(p.Path, 0, "truncated: the data end early")
@@ -160,7 +162,7 @@ func (p Part) Open() (io.ReadCloser, error) {
 	r, err := p.decode(file)
 	if err != nil {
 		_ = file.Close()
-		return nil, p.damaged(err)
+		return nil, p.Damaged(err)
 	}
 	return readCloser{r, file}, nil
 }
@@ -213,7 +215,7 @@ func (p Part) start(n int) ([]byte, error) {
 	defer func() { _ = r.Close() }()
 	data, err := io.ReadAll(io.LimitReader(r, int64(n)))
 	if err != nil {
-		return nil, p.damaged(err)
+		return nil, p.Damaged(err)
 	}
 	return data, nil
 }

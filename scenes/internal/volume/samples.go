@@ -25,6 +25,9 @@ type array interface {
 	Set(i int, value float64) bool
 	// Bytes returns the memory of the numbers from start to end.
 	Bytes(start, end int) []byte
+	// KeepBits reduces whole numbers to the field that is width bits wide from
+	// bit shift on. In a signed type, the field's top bit is the sign.
+	KeepBits(start, end, shift, width int)
 
 	spread(start, step int, from array, n int)
 	grid(dims [3]int, toWorld geom.Affine) (*field.Grid, error)
@@ -67,6 +70,17 @@ func (a numbers[T]) Set(i int, value float64) bool {
 func (a numbers[T]) Bytes(start, end int) []byte {
 	part := a[start:end]
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(part))), len(part)*int(unsafe.Sizeof(a[0])))
+}
+
+func (a numbers[T]) KeepBits(start, end, shift, width int) {
+	var zero T
+	for i, x := range a[start:end] {
+		if top := int64(x) << (64 - shift - width); zero-1 < 0 {
+			a[start+i] = T(top >> (64 - width))
+		} else {
+			a[start+i] = T(uint64(top) >> (64 - width))
+		}
+	}
 }
 
 // spread copies the first n numbers of an array of the same type to every step-th place.
