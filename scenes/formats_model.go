@@ -4,12 +4,14 @@ import (
 	"context"
 
 	"kontur/scenes/internal/deck"
+	"kontur/scenes/internal/mcnp"
 	"kontur/scenes/internal/openmc"
 )
 
 func modelFormats() []format {
 	return []format{
 		{name: "OpenMC", recognises: isOpenMC, read: readOpenMC},
+		{name: "MCNP", recognises: func(src *source) bool { return mcnp.Recognises(src.text) }, read: readMCNP},
 	}
 }
 
@@ -31,6 +33,15 @@ func readOpenMC(ctx context.Context, src *source, s *Scene) error {
 		return err
 	}
 	s.setDeck("OpenMC", d)
+	return nil
+}
+
+func readMCNP(ctx context.Context, src *source, s *Scene) error {
+	d, err := mcnp.Read(ctx, src.path)
+	if err != nil {
+		return err
+	}
+	s.setDeck("MCNP", d)
 	return nil
 }
 

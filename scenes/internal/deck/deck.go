@@ -9,7 +9,7 @@ const (
 	// MaxCells counts a cell once for each material that it has.
 	MaxCells = 10_000_000
 	// MaxElements is for all lattices together.
-	MaxElements = 100_000_000
+	MaxElements = 50_000_000
 	// MaxNesting is how deep universes may lie in each other.
 	MaxNesting = 100
 	// MaxMagnitude keeps the fourth powers in a torus's equation finite.
