@@ -109,6 +109,11 @@ func (t *Table) Sample(column, row int) (height float64, isData bool) {
 	return t.heights[i], t.holes == nil || !t.holes[i]
 }
 
+// Place returns the (u,v) of a sample.
+func (t *Table) Place(column, row int) geom.Vec2 {
+	return t.window.Min.Add(geom.V2(float64(column)*t.step.X, float64(row)*t.step.Y))
+}
+
 // index returns a point's place in units of samples, which may be outside the table.
 func (t *Table) index(p geom.Vec2) geom.Vec2 {
 	return geom.V2((p.X-t.window.Min.X)/t.step.X, (p.Y-t.window.Min.Y)/t.step.Y)
