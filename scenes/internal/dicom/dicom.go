@@ -131,20 +131,27 @@ func slicesIn(ctx context.Context, folder string, depth int) (all []*slice, stra
 		return nil
 	})
 	for i, path := range paths {
-		switch {
-		case errors.Is(failed[i], errNotDICOM) && strings.EqualFold(filepath.Ext(path), ".dcm") && isShort(path):
-			return nil, 0, text.Errorf(path, 0, "truncated: the file is too short to be a DICOM slice")
-		case failed[i] != nil && !errors.Is(failed[i], errNotDICOM):
-			return nil, 0, failed[i]
-		case len(found[i]) == 0:
+		if failed[i] != nil {
+			if err := blame(path, failed[i]); err != nil {
+				return nil, 0, err
+			}
+		}
+		if len(found[i]) == 0 {
 			strays++
 		}
 	}
 	return slices.Concat(found...), strays, err
 }
 
-// isShort reports whether a file ends within what could be a blank preamble.
-func isShort(path string) bool {
-	head, _, err := volume.ReadStart(path, preambleSize+4)
-	return err == nil && len(head) < preambleSize+4 && !slices.ContainsFunc(head[:min(len(head), preambleSize)], func(b byte) bool { return b != 0 })
+// blame returns the error of a file that was meant to be a slice, and nil for a stray.
+func blame(path string, failure error) error {
+	head, _, _ := volume.ReadStart(path, preambleSize+4) // what cannot be read is judged by its name
+	isNamed := strings.EqualFold(filepath.Ext(path), ".dcm")
+	switch {
+	case hasPreamble(head), isNamed && !errors.Is(failure, errNotDICOM):
+		return failure
+	case isNamed && len(head) < preambleSize+4 && strings.Trim(string(head), "\x00DIC") == "":
+		return text.Errorf(path, 0, "truncated: the file is too short to be a DICOM slice")
+	}
+	return nil
 }

@@ -48,11 +48,12 @@ const preambleSize = 128
 // Recognises reports whether bytes start a DICOM file. One without the
 // standard's preamble starts with a short element of group 2 or 8.
 func Recognises(head []byte) bool {
-	if len(head) >= preambleSize+4 && string(head[preambleSize:preambleSize+4]) == "DICM" {
-		return true
-	}
-	return len(head) >= 8 && (head[0] == 2 || head[0] == 8) && head[1] == 0 && head[2] < 0x20 && head[3] == 0 &&
+	return hasPreamble(head) || len(head) >= 8 && (head[0] == 2 || head[0] == 8) && head[1] == 0 && head[2] < 0x20 && head[3] == 0 &&
 		(isVR(head[4:6]) || head[4] > 0 && head[5]|head[6]|head[7] == 0)
+}
+
+func hasPreamble(head []byte) bool {
+	return len(head) >= preambleSize+4 && string(head[preambleSize:preambleSize+4]) == "DICM"
 }
 
 func isVR(b []byte) bool { return 'A' <= b[0] && b[0] <= 'Z' && 'A' <= b[1] && b[1] <= 'Z' }
@@ -62,9 +63,7 @@ var errNotDICOM = errors.New("not a DICOM file")
 func parseFile(path string) (*file, error) {
 	f := &file{attributes: attributes{}, samples: volume.Part{Path: path}}
 	raw, err := f.samples.Open()
-	if errors.Is(err, volume.ErrNoFile) {
-		return nil, errNotDICOM // such as a pipe or a broken link
-	} else if err != nil {
+	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = raw.Close() }()
@@ -103,7 +102,7 @@ func (p *parser) meta() error {
 	if !Recognises(head) {
 		return errNotDICOM
 	}
-	if strings.HasSuffix(string(head), "DICM") {
+	if hasPreamble(head) {
 		if err := p.skip(int64(len(head))); err != nil {
 			return err
 		}

@@ -58,17 +58,16 @@ const (
 // of a compressed stream of the given size.
 func Trusted(claim, size int64) bool { return claim <= max(trustedRatio*size, trustedSize) }
 
-// ErrNoFile means that a path does not lead to a regular file.
-var ErrNoFile = errors.New("this file of the scan is missing, or is not a regular file")
-
 // OpenFile opens a regular file, which cannot block or go on for ever.
 func OpenFile(path string) (*os.File, int64, error) {
 	info, err := os.Stat(path)
 	switch {
-	case errors.Is(err, fs.ErrNotExist), err == nil && !info.Mode().IsRegular():
-		return nil, 0, text.Errorf(path, 0, "%w", ErrNoFile)
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, 0, text.Errorf(path, 0, "this file of the scan is missing")
 	case err != nil:
 		return nil, 0, err
+	case !info.Mode().IsRegular():
+		return nil, 0, text.Errorf(path, 0, "not a regular file")
 	}
 	file, err := os.Open(path)
 	return file, info.Size(), err
