@@ -1,0 +1,97 @@
+package solve
+
+import (
+	"math"
+
+	"kontur/csg/geom"
+)
+
+type verdict uint8
+
+const (
+	unsettled verdict = iota
+	empty
+	found
+)
+
+// settle finds a point of a part or shows that it has none, by halving its hull
+// at most budget times. It goes breadth first, so that a hard spot cannot use up
+// the budget before a plain one is seen.
+func (s *Solver) settle(whole part, budget int) (geom.Vec, verdict) {
+	for queue := []part{whole}; len(queue) > 0; budget-- {
+		if s.steps++; budget == 0 {
+			return queue[0].hull.center(), unsettled
+		}
+		p := queue[0]
+		if queue = queue[1:]; !s.tighten(&p) {
+			continue
+		}
+		if point, ok := p.pointNear(p.hull.center()); ok {
+			return point, found
+		}
+		switch start, result := s.meridian(&p); result {
+		case empty:
+			continue
+		case found:
+			if point, ok := p.pointNear(start); ok {
+				return point, found
+			}
+		}
+		if dir, ok := p.hardestDirection(); ok {
+			mid, other := p.hull.along(dir).Mid(), p.fork()
+			p.hull.cut(dir, mid)
+			other.hull.cut(dir.Scale(-1), -mid)
+			queue = append(queue, p, other)
+		}
+	}
+	return geom.Vec{}, empty
+}
+
+// pointNear steps into whichever side the point is farthest from, until it is in all.
+// That lands in a shell of any thinness, however large the hull around it.
+func (p *part) pointNear(point geom.Vec) (geom.Vec, bool) {
+	const steps = 12
+	aim := p.margin + math.Abs(p.margin)/8
+	for range steps {
+		least, way := math.Inf(1), geom.Vec{}
+		for s := p.sides; s != nil; s = s.rest {
+			if depth, outward := s.depth(point); math.IsNaN(depth) {
+				return point, false
+			} else if depth < least {
+				least, way = depth, outward
+			}
+		}
+		if least >= p.margin {
+			return point, true
+		}
+		point = point.AddScaled(least-aim, way)
+	}
+	return point, false
+}
+
+// hardestDirection returns the direction in which halving the hull sharpens the
+// bounds most. There is none once they are all finer than the margin.
+func (p *part) hardestDirection() (dir geom.Vec, ok bool) {
+	longest := geom.Axis(p.hull.box.LongestAxis())
+	center, worst := p.hull.center(), math.Abs(p.margin)/8
+	for _, c := range p.curved {
+		axis, stray := longest, p.hull.box.Size().MaxAbs()
+		if c.kind != implicit {
+			f, u, slope := c.relaxed(&p.hull, p.margin)
+			if c.kind == torus {
+				f.squares[0], f.squares[1] = max(1, math.Abs(f.squares[0])), max(1, math.Abs(f.squares[0]))
+			}
+			var bent float64
+			axis, bent = f.mostBent(u)
+			stray = min(bent/slope, stray)
+		}
+		// A side that the middle is well within is not what keeps the hull alive.
+		if depth, _ := c.depth(center); depth > p.margin {
+			stray /= 4
+		}
+		if stray > worst {
+			dir, worst, ok = axis, stray, true
+		}
+	}
+	return dir, ok
+}
