@@ -1,7 +1,7 @@
 // A studio that turns with the camera: a warm key light, a cool fill and a bright sky.
 // Light is summed on squared colours, which is near enough to linear and needs no pow.
 
-const vec3 KEY = normalize(vec3(-0.30, 0.62, 0.72));
+const vec3 KEY = normalize(vec3(-0.36, 0.46, 0.81));
 const vec3 FILL = normalize(vec3(0.85, 0.05, 0.45));
 const vec3 HALFWAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
 
@@ -9,8 +9,8 @@ const vec3 HALFWAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
 vec3 lit(vec3 color, vec3 normal, float facing) {
     float key = max(dot(normal, KEY) * 0.85 + 0.15, 0.0);
     float fill = max(dot(normal, FILL), 0.0);
-    vec3 light = vec3(0.66, 0.63, 0.58) * (key * key) + vec3(0.15, 0.17, 0.20) * fill
-        + vec3(0.15, 0.155, 0.17) * (1.0 + 0.45 * normal.y);
+    vec3 light = vec3(0.74, 0.72, 0.68) * (key * key) + vec3(0.13, 0.145, 0.17) * fill
+        + vec3(0.15, 0.155, 0.17) * (1.1 + 0.6 * normal.y);
 
     float sheen = max(dot(normal, HALFWAY), 0.0);
     sheen *= sheen;

@@ -7,7 +7,6 @@ in vec3 point;
 in vec3 outward;
 
 uniform bool orthographic;
-uniform bool capped; // the cut has caps, so the inside of a solid shows only through cracks
 
 layout(location = 0) out vec4 result;
 
@@ -50,7 +49,7 @@ void emit(vec3 shade, float alpha) { result = vec4(shade, 1.0); }
 
 void main() {
     vec3 base = painted();
-#if defined(CAP)
+#if defined(CAP) || defined(INSIDE)
     emit(base, color.a); // unlit, so that it matches the legend
 #elif defined(WIRE)
     result = vec4(base * 0.25, 1.0) * 0.6;
@@ -60,9 +59,6 @@ void main() {
     float facing = abs(orthographic ? normal.z : dot(normal, normalize(point)));
     vec3 inner = mix(base, vec3(dot(base, vec3(0.3, 0.5, 0.2))), 0.3) * 0.82;
     vec3 shade = lit(gl_FrontFacing ? base : inner, normal, facing);
-    // A mesh's chords leave slivers open beside the exact cap. Through them shows the
-    // inside of the same solid, and painted like the cap it closes them.
-    if (capped && !gl_FrontFacing && (marks & OPEN) == 0u) shade = base;
     // Like glass, a sheet hides more where it is seen at a slant.
     float grazing = (1.0 - facing) * (1.0 - facing);
     emit(shade, color.a + color.a * (1.0 - color.a) * grazing);

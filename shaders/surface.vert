@@ -1,4 +1,4 @@
-// Surfaces and, with CAP, the polygons of a section.
+// Surfaces; with CAP, the polygons of a section; with INSIDE, the back faces of solids.
 #include "place.glsl"
 
 layout(location = 1) in vec4 normal;
@@ -21,5 +21,9 @@ void main() {
 #endif
 #ifdef CUT
     gl_ClipDistance[0] = dot(cut, vec4(point, 1.0));
+#endif
+#ifdef INSIDE
+    // The back of a very thin wall would show through its front.
+    if (normal.w < 0.5 || (marks & OPEN) != 0u) gl_ClipDistance[0] = -1.0;
 #endif
 }

@@ -138,6 +138,7 @@ func (c *renderCommand) render(cmd *cobra.Command, input string) error {
 		return err
 	}
 	c.options.Size = image.Pt(c.size[0], c.size[1])
+	c.options.Warn = func(sentence string) { note(cmd, "%s", sentence) }
 	studio, err := film.NewStudio(c.options)
 	if err != nil {
 		return err

@@ -69,7 +69,7 @@ func (s *Studio) outline(ctx context.Context, shot *Shot, sweep *Sweep) ([]geom.
 			return stage.Outline(shot.Scene, &view, nil), nil
 		}
 	}
-	if err := s.content.Update(ctx, shot.Scene, &shot.View); err != nil {
+	if err := s.update(ctx, shot); err != nil {
 		return nil, err
 	}
 	return stage.Outline(s.content.Scene, &view, s.content.Surfaces), nil

@@ -21,6 +21,8 @@ type Options struct {
 	Transparent bool
 	// Rate is a film's frames a second.
 	Rate float64
+	// Warn, if set, hears once of each cell that is left out because it cannot be meshed.
+	Warn func(sentence string)
 }
 
 // Limits on a picture's size.
@@ -34,6 +36,7 @@ const (
 type Studio struct {
 	options Options
 	content stage.Content
+	warned  map[string]bool
 	screen  *render.Offscreen // opened when first needed
 }
 
@@ -44,7 +47,7 @@ func NewStudio(options Options) (*Studio, error) {
 		return nil, fmt.Errorf("a picture of %dx%d is not within the limits of 1 to %d pixels along a side, and %d in all",
 			size.X, size.Y, MaxSide, MaxPixels)
 	}
-	return &Studio{options: options}, nil
+	return &Studio{options: options, warned: map[string]bool{}}, nil
 }
 
 // Close frees the OpenGL context.
@@ -62,6 +65,19 @@ func (s *Studio) Open() (err error) {
 		s.screen, err = render.NewOffscreen()
 	}
 	return err
+}
+
+func (s *Studio) update(ctx context.Context, shot *Shot) error {
+	if err := s.content.Update(ctx, shot.Scene, &shot.View); err != nil || s.content.Surfaces == nil {
+		return err
+	}
+	for _, sentence := range s.content.Surfaces.Warnings {
+		if !s.warned[sentence] && s.options.Warn != nil {
+			s.options.Warn(sentence)
+		}
+		s.warned[sentence] = true
+	}
+	return nil
 }
 
 // scale is the pixels to a point of text: a picture looks the same at any size,
@@ -86,7 +102,7 @@ func (s *Studio) Picture(ctx context.Context, shot Shot) (*image.RGBA, error) {
 	if err := s.Open(); err != nil {
 		return nil, err
 	}
-	if err := content.Update(ctx, shot.Scene, view); err != nil {
+	if err := s.update(ctx, &shot); err != nil {
 		return nil, err
 	}
 	picture := image.NewRGBA(image.Rectangle{Max: s.options.Size})

@@ -210,7 +210,7 @@ func (j *job) drawPainting(slice stage.Slice) {
 // the lines on them show whole.
 func (j *job) pushBack(widths float64) {
 	gl.Enable(gl.POLYGON_OFFSET_FILL)
-	gl.PolygonOffset(float32(widths*j.scale()), float32(widths*4))
+	gl.PolygonOffset(float32(widths*j.scale()), float32(widths*12))
 }
 
 // resetState returns to OpenGL's defaults, which every step may count on.

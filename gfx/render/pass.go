@@ -3,6 +3,8 @@
 package render
 
 import (
+	"sync"
+
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"kontur/csg/geom"
@@ -42,37 +44,68 @@ func (p *pass) Paint(wave *shape.Wave) {
 		defines = append(defines, "TRANSLUCENT")
 	}
 	p.drawTriangles(wave, defines)
+	if p.slice == nil && !p.translucent && p.capped() {
+		p.closeCracks(wave)
+	}
 	resetState()
 }
 
-// drawTriangles draws what the cut leaves whole, and then what it crosses: that alone
-// pays for clipping, and for its back faces.
+// capped reports whether the eye looks at a cut that exact caps close.
+func (j *job) capped() bool { return j.foremost && j.frame.Sections.Exact }
+
+// drawTriangles draws what the cut leaves whole, and then what it crosses, which
+// alone pays for clipping.
 func (p *pass) drawTriangles(wave *shape.Wave, defines []string) {
-	quads := p.renderer.quads.fill(wave.Quads)
 	firsts := p.uploadPlaces(wave)
 	for _, cut := range []bool{false, true} {
-		ready := false
-		prepare := func(t shape.Treatment) {
-			if !ready {
-				p.useSurface(defines, cut)
-				ready = true
-			}
-			enable(gl.CULL_FACE, p.slice == nil && !t.TwoSided && (!cut || p.translucent))
-			gl.FrontFace(winding(t.Mirrored))
-		}
+		use := sync.OnceFunc(func() { p.useSurface(defines, cut) })
 		for i, batch := range wave.Batches {
 			if batch.Cut == cut && len(batch.Triangles) > 0 {
-				prepare(batch.Treatment)
-				p.bindBatch(p.layer.model.block(batch.Block).triangles, firsts[i])
-				drawRuns(batch.Triangles, len(batch.Places))
+				use()
+				hollow := cut && !p.translucent && !p.capped()
+				enable(gl.CULL_FACE, p.slice == nil && !batch.TwoSided && !hollow)
+				p.drawBatch(batch, firsts[i])
 			}
 		}
-		if quads.Count > 0 && cut == (p.slice == nil && p.lens.Cut != nil) {
-			prepare(shape.Treatment{})
+		if len(wave.Quads) > 0 && cut == (p.slice == nil && p.lens.Cut != nil) {
+			use()
+			gl.Disable(gl.CULL_FACE)
+			gl.FrontFace(gl.CCW)
+			quads := p.renderer.quads.fill(wave.Quads)
 			p.bindBatch(p.renderer.quads.array, 0)
 			drawRuns([]shape.Run{quads}, 1)
 		}
 	}
+}
+
+// closeCracks fills the slivers that a mesh's chords leave open beside the exact
+// cap. Through them the eye sees the solid's own back faces, so those are painted
+// like its cap, and win over the neighbour's faces with which they coincide.
+func (p *pass) closeCracks(wave *shape.Wave) {
+	var firsts []int
+	for i, batch := range wave.Batches {
+		if !batch.Gaping {
+			continue
+		}
+		if firsts == nil {
+			firsts = p.uploadPlaces(wave)
+			p.useSurface([]string{"INSIDE"}, true)
+			gl.Enable(gl.CULL_FACE)
+			gl.CullFace(gl.FRONT)
+			gl.PolygonOffset(float32(p.scale())-snapping, 0)
+		}
+		p.drawBatch(batch, firsts[i])
+	}
+	gl.CullFace(gl.BACK)
+}
+
+// snapping is how far, in pixels, a rasteriser's rounding moves coincident faces apart.
+const snapping = 0.01
+
+func (p *pass) drawBatch(batch shape.Batch, first int) {
+	gl.FrontFace(winding(batch.Mirrored))
+	p.bindBatch(p.layer.model.block(batch.Block).triangles, first)
+	drawRuns(batch.Triangles, len(batch.Places))
 }
 
 func winding(mirrored bool) uint32 {
@@ -123,7 +156,6 @@ func (p *pass) useSurface(defines []string, cut bool) {
 	if p.slice != nil && p.foremost && !p.translucent {
 		gl.Disable(gl.POLYGON_OFFSET_FILL)
 	}
-	program.setBool("capped", p.frame.Sections != nil && p.frame.Sections.Exact)
 	if marked {
 		program.sample("ramp", p.renderer.ramp)
 		program.set("hatching", p.lens.Center.X, p.lens.Center.Y, hatchPeriod*p.scale())
@@ -145,66 +177,4 @@ func (p *pass) Depths() *shape.Depths {
 		return nil // a section does not hide itself
 	}
 	return p.farthestDepths()
-}
-
-// How dark lines are, from 0 to 1.
-const (
-	outlineStrength = 0.85
-	creaseStrength  = 0.55
-)
-
-// drawLines draws the outlines, creases and wires of all that the pass has drawn.
-func (p *pass) drawLines() {
-	view := p.frame.View
-	gl.Enable(gl.DEPTH_TEST)
-	gl.DepthMask(false)
-	blendOver()
-	gl.LineWidth(min(float32(p.scale()), p.renderer.widestLine))
-	for _, wave := range p.waves {
-		if p.slice == nil && view.Wireframe {
-			gl.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
-			p.drawTriangles(&shape.Wave{Batches: wave.Batches}, []string{"WIRE"})
-			gl.PolygonMode(gl.FRONT_AND_BACK, gl.FILL)
-		}
-	}
-	if p.slice != nil || view.Edges {
-		p.drawBorders(false)
-		p.drawBorders(true)
-	}
-}
-
-// drawBorders draws the borders of wide things, or the hairlines that stand for thin ones.
-func (p *pass) drawBorders(hairlines bool) {
-	var program *program
-	for _, wave := range p.waves {
-		var firsts []int
-		for i, batch := range wave.Batches {
-			if len(batch.Lines) == 0 || hairlines && !batch.Hairlines || !hairlines && !batch.Outlined {
-				continue
-			}
-			if program == nil {
-				program = p.useLines(hairlines)
-			}
-			if firsts == nil {
-				firsts = p.uploadPlaces(wave)
-			}
-			p.bindBatch(p.layer.model.block(batch.Block).lines, firsts[i])
-			for _, run := range batch.Lines {
-				gl.DrawArraysInstanced(gl.LINES, run.First, run.Count, int32(len(batch.Places)))
-			}
-		}
-	}
-}
-
-func (p *pass) useLines(hairlines bool) *program {
-	program, strength := p.use("line.vert", "line.frag"), creaseStrength
-	if p.slice != nil {
-		strength = outlineStrength
-	}
-	enable(gl.CLIP_DISTANCE0, p.slice == nil && p.lens.Cut != nil)
-	program.set("focal", p.lens.Focal/p.scale())
-	program.set("strength", strength)
-	program.setBool("hairlines", hairlines)
-	program.setBool("inPlane", p.slice != nil)
-	return program
 }

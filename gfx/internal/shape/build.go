@@ -27,6 +27,7 @@ type item struct {
 	place geom.Affine
 	paint uint32
 	box   geom.Box
+	solid bool
 }
 
 // member is what a group holds once its unshared subgroups are dissolved in it:
@@ -116,7 +117,8 @@ func (b *builder) gather(g *mesh.Group) []*member {
 	dissolve = func(g *mesh.Group, place geom.Affine) {
 		for _, part := range g.Parts {
 			if part.Mesh != nil && len(part.Mesh.Triangles)+len(part.Mesh.Creases) > 0 {
-				items = append(items, item{part.Mesh, place, b.paints[part.Label], place.ApplyBox(bounds(part.Mesh))})
+				solid := part.Kind == mesh.Cell && !b.set.flat
+				items = append(items, item{part.Mesh, place, b.paints[part.Label], place.ApplyBox(bounds(part.Mesh)), solid})
 			}
 		}
 		for _, instance := range g.Instances {

@@ -16,12 +16,13 @@ func (b *builder) pack(items []item, origin geom.Vec) []*Piece {
 		s := span{paint: it.paint, box: it.box, rare: b.counts[it.paint] <= rareCount || len(it.mesh.Triangles) == 0}
 		if len(it.mesh.Triangles) <= pieceTriangles {
 			s.indices, s.area = p.triangles(nil)
+			pieces[0].thick = pieces[0].thick || p.thick != 0
 		} else {
 			for _, chunk := range chunks(it.mesh) {
 				piece, part := newPiece(block), span{paint: it.paint, rare: s.rare}
 				part.indices, part.area = p.triangles(chunk)
 				part.box = block.bounds(part.indices)
-				piece.spans = []span{part}
+				piece.spans, piece.thick = []span{part}, p.thick != 0
 				pieces = append(pieces, piece)
 			}
 		}
@@ -57,6 +58,7 @@ type packer struct {
 	flat           bool
 	turned, mirror bool
 	area           float64
+	thick          uint32 // thickBit or 0
 	// latest is, for each vertex of the mesh, its latest copy, and earlier leads
 	// from a copy to the one before. Both count from base+1, so that 0 is none.
 	latest, earlier []uint32
@@ -67,11 +69,29 @@ func newPacker(block *Block, it item, flat bool) *packer {
 	it.place.Shift = it.place.Shift.Sub(block.Origin)
 	block.Vertices = slices.Grow(block.Vertices, len(it.mesh.Vertices))
 	block.Indices = slices.Grow(block.Indices, 3*len(it.mesh.Triangles))
-	return &packer{
+	p := &packer{
 		item: it, block: block, flat: flat, turned: !it.place.IsTranslation(), mirror: it.place.Linear.Det() < 0,
 		latest: make([]uint32, len(it.mesh.Vertices)), earlier: make([]uint32, 0, len(it.mesh.Vertices)),
 		base: uint32(len(block.Vertices)),
 	}
+	if it.solid && p.wall() > thinWall*it.box.Diagonal() {
+		p.thick = thickBit
+	}
+	return p
+}
+
+// thinWall is the thickness, relative to a solid's size, that is a hundredth of a pixel
+// when the solid is 30 pixels across.
+const thinWall = 3e-4
+
+// wall returns the thickness of a sheet with the mesh's volume and area.
+func (p *packer) wall() float64 {
+	vertices, volume, area := p.mesh.Vertices, 0.0, 0.0
+	for _, corners := range p.mesh.Triangles {
+		normal := p.span(corners)
+		volume, area = volume+normal.Dot(vertices[corners[0]].Sub(vertices[0]))/6, area+normal.Len()/2
+	}
+	return 2 * volume / area
 }
 
 // triangles copies the triangles with the given numbers, or all for nil.
@@ -122,7 +142,7 @@ func (p *packer) vertex(v uint32, normal mesh.Normal) uint32 {
 	if p.turned {
 		normal = narrow(p.place.Linear.Apply(widen(normal)))
 	}
-	packed := packNormal(normal)
+	packed := packNormal(normal) | p.thick
 	for c := p.latest[v]; c != 0; c = p.earlier[c-1] {
 		if p.block.Vertices[p.base+c-1].Normal == packed {
 			return p.base + c - 1

@@ -115,7 +115,7 @@ func (p *planner) open(v visit) {
 		if !p.sight.Orthographic {
 			towardEye = box.center.Scale(-1)
 		}
-		p.wave.addBox(&box, towardEye, v.foot.cut, uint32(len(p.set.Labels))+uint32(v.node))
+		p.wave.addBox(&box, towardEye, uint32(len(p.set.Labels))+uint32(v.node))
 		p.spend(boxCost)
 	case n.piece != nil:
 		p.wave.addPiece(n.piece, sum, *v.toEye, v.foot.cut, pixels)

@@ -41,7 +41,8 @@ type Block struct {
 // Vertex is a corner of a triangle.
 type Vertex struct {
 	At [3]float32
-	// Normal has ten signed bits for each of x, y and z, from the lowest up.
+	// Normal has ten signed bits for each of x, y and z, from the lowest up, and
+	// then thickBit.
 	Normal uint32
 	Paint  uint32
 }
@@ -63,6 +64,8 @@ type Piece struct {
 	spans []span
 	// widest is the greatest Width of its lines, and thinnest the least of a rare one.
 	widest, thinnest float64
+	// thick is set if some of its vertices have thickBit.
+	thick bool
 }
 
 // span is the part of a piece that comes from one mesh.
@@ -76,6 +79,9 @@ type span struct {
 
 // Run is a range of a block's Indices or Lines.
 type Run struct{ First, Count int32 }
+
+// thickBit marks the vertices of a solid whose two sides the z-buffer can tell apart.
+const thickBit = 1 << 30
 
 func packNormal(n mesh.Normal) uint32 {
 	bits := func(x float32) uint32 { return uint32(int32(x*511+512.5)-512) & 1023 }

@@ -24,6 +24,8 @@ type Batch struct {
 type Treatment struct {
 	// Mirrored places turn triangles clockwise, and Cut ones are crossed by the cut.
 	Mirrored, Cut bool
+	// Gaping ones are cut, and so wide that their chords may stray a pixel from the cap.
+	Gaping bool
 	// TwoSided is set if some of the triangles are of an Open surface.
 	TwoSided bool
 	// Outlined is set if some lines border things wide enough to have a border, and
@@ -36,6 +38,8 @@ const (
 	leastOutlined = 1.5
 	widestHair    = 2.5
 )
+
+const leastGaping = 16 // pixels
 
 // Place is the rows of the map from a block to the eye's frame.
 type Place [3][4]float32
@@ -57,7 +61,8 @@ type batchKey struct {
 // addPiece takes the pixels that a unit of the piece's lengths covers.
 func (w *Wave) addPiece(piece *Piece, sum *summary, toEye geom.Affine, cut bool, pixels float64) {
 	key := batchKey{piece, Treatment{
-		Mirrored: toEye.Linear.Det() < 0, Cut: cut, TwoSided: sum.marks&Open != 0,
+		Mirrored: toEye.Linear.Det() < 0, Cut: cut, Gaping: cut && piece.thick && median(sum.box.Size())*pixels > leastGaping,
+		TwoSided: sum.marks&Open != 0,
 		Outlined: piece.widest*pixels > leastOutlined, Hairlines: piece.thinnest*pixels < widestHair,
 	}}
 	i, known := w.batches[key]
@@ -72,8 +77,8 @@ func (w *Wave) addPiece(piece *Piece, sum *summary, toEye geom.Affine, cut bool,
 	w.Batches[i].Places = append(w.Batches[i].Places, NewPlace(toEye))
 }
 
-// addBox adds the faces of a box that look toward the eye, or all if it is cut open.
-func (w *Wave) addBox(f *frame, towardEye geom.Vec, cut bool, paint uint32) {
+// addBox adds the faces of a box that look toward the eye.
+func (w *Wave) addBox(f *frame, towardEye geom.Vec, paint uint32) {
 	for axis, out := range f.half {
 		u, v := f.half[(axis+1)%3], f.half[(axis+2)%3]
 		normal := u.Cross(v).Unit()
@@ -87,9 +92,6 @@ func (w *Wave) addBox(f *frame, towardEye geom.Vec, cut bool, paint uint32) {
 			out = out.Scale(-1)
 		}
 		w.addQuad(f.center.Add(out), u, v, normal, paint)
-		if cut {
-			w.addQuad(f.center.Sub(out), v, u, normal.Scale(-1), paint)
-		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"sync"
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/shape"
@@ -18,6 +19,8 @@ import (
 type Surfaces struct {
 	Group *mesh.Group
 	Set   *shape.Set
+	// Warnings has a sentence for each cell that could not be meshed.
+	Warnings []string
 	// Rough, if set, is the same at a lower quality, which quick frames may use.
 	Rough *Surfaces
 }
@@ -25,13 +28,24 @@ type Surfaces struct {
 // NewSurfaces meshes a scene, which must already have the view's parameters.
 // Looks are applied when drawing, so everything but void is meshed.
 func NewSurfaces(ctx context.Context, scene *scenes.Scene, view *scenes.View, quality scenes.Quality) (*Surfaces, error) {
+	var warnings []string
+	var mu sync.Mutex
 	group, err := scene.Mesh(ctx, scenes.MeshOptions{
 		Levels: view.Levels, Quality: quality, Keep: func(label mesh.Label) bool { return !label.IsVoid() },
+		Warn: func(sentence string) {
+			mu.Lock()
+			defer mu.Unlock()
+			warnings = append(warnings, sentence)
+		},
 	})
 	if err != nil {
 		return nil, err
 	}
-	return Pack(ctx, group)
+	surfaces, err := Pack(ctx, group)
+	if err == nil {
+		surfaces.Warnings = warnings
+	}
+	return surfaces, err
 }
 
 // Pack makes a group ready to draw.

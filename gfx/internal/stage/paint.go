@@ -138,7 +138,7 @@ func name(scene *scenes.Scene, view *scenes.View, label mesh.Label) string {
 	case view.ColorBy == scenes.ByCell || scene.Model == nil:
 		return cmp.Or(label.Name, fmt.Sprint("cell ", label.Cell))
 	}
-	return cmp.Or(scene.Model.MaterialNames[label.Material], fmt.Sprint("material ", label.Material))
+	return cmp.Or(scene.MaterialName(label.Material), fmt.Sprint("material ", label.Material))
 }
 
 // Draw shows the key in the corners of a picture.
