@@ -1,0 +1,225 @@
+package section
+
+import (
+	"context"
+	"slices"
+
+	"kontur/csg"
+	"kontur/csg/geom"
+	"kontur/mesh"
+	"kontur/mesh/section/internal/arc"
+	"kontur/mesh/section/internal/outline"
+	"kontur/mesh/section/internal/trapezoid"
+)
+
+// drawing is one group in the making. All that is drawn in it, through any
+// number of universes, goes into one outline and so shares its vertices.
+type drawing struct {
+	*modelCut
+	cells, overlaps outline.Builder
+	labels          []mesh.Label // of faces
+	gap             int32        // the face of all gaps, or −1
+	placed          placements
+}
+
+// area is a part of the plane as one universe sees it.
+type area struct {
+	frame  arc.Frame
+	pieces []trapezoid.Trapezoid
+	// contested marks the pieces that already are in an overlap. Nil marks none.
+	contested []bool
+}
+
+func (a *area) add(t trapezoid.Trapezoid, contested bool) {
+	if contested && a.contested == nil {
+		a.contested = make([]bool, len(a.pieces))
+	}
+	if a.pieces = append(a.pieces, t); a.contested != nil {
+		a.contested = append(a.contested, contested)
+	}
+}
+
+func (a *area) isContested(piece int) bool { return a.contested != nil && a.contested[piece] }
+
+// view returns a view that holds the area with room to spare, so that no curve
+// ends on the area's edge.
+func (a *area) view(eps float64) *arc.View {
+	const margin = 1.0 / 64
+	rect := geom.EmptyRect()
+	for _, t := range a.pieces {
+		rect = rect.Union(t.Bounds())
+	}
+	return &arc.View{Frame: a.frame, Rect: rect.Grow(margin*rect.Size().Len() + 16*eps), Eps: eps}
+}
+
+// draw fills in a job's regions, and returns the groups that go with them.
+func (c *modelCut) draw(ctx context.Context, j *job) (placements, error) {
+	d := drawing{modelCut: c, gap: -1}
+	d.cells = outline.Builder{Eps: c.eps, Spacing: c.spacing, Spend: c.spend}
+	d.overlaps = d.cells
+	whole := area{frame: j.frame, pieces: trapezoid.OfConvex(j.border)}
+	var err error
+	if j.cell == nil {
+		err = d.universe(ctx, c.model.Root, &c.model.World, whole)
+	} else {
+		err = d.cell(ctx, j.cell, whole)
+	}
+	if err == nil {
+		j.group.Regions, err = d.regions(ctx)
+	}
+	return d.placed, err
+}
+
+// cell draws an area that is all in one cell.
+func (d *drawing) cell(ctx context.Context, cell *csg.Cell, a area) error {
+	switch {
+	case cell.Outside || len(a.pieces) == 0:
+	case cell.Fill != nil:
+		a.frame = a.frame.Then(cell.Fill.ToLocal)
+		return d.universe(ctx, cell.Fill.Universe, &csg.Region{}, a)
+	default:
+		d.labels = append(d.labels, labelOfCell(cell))
+		for _, t := range a.pieces {
+			d.cells.Add(t, int32(len(d.labels)-1))
+		}
+	}
+	return nil
+}
+
+func labelOfCell(cell *csg.Cell) mesh.Label {
+	return mesh.Label{Kind: mesh.Cell, Cell: cell.ID, Name: cell.Name, Material: cell.Material}
+}
+
+func (d *drawing) addGap(pieces []trapezoid.Trapezoid) {
+	for _, t := range pieces {
+		if d.gap < 0 {
+			d.gap, d.labels = int32(len(d.labels)), append(d.labels, mesh.Label{Kind: mesh.Gap})
+		}
+		d.cells.Add(t, d.gap)
+	}
+}
+
+// universe draws an area of a universe. What no cell holds is a gap within world.
+func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Region, a area) error {
+	if u.Lattice != nil {
+		return d.lattice(ctx, u.Lattice, a)
+	}
+	view := a.view(d.eps)
+	cells := cellsInView(u, view)
+	regions := make([]*csg.Region, 0, len(cells)+1)
+	for _, cell := range cells {
+		regions = append(regions, &cell.Region)
+	}
+	shares, err := trapezoid.Divide(ctx, a.pieces, append(regions, world), view)
+	if err != nil {
+		return err
+	}
+	areas := make([]area, len(cells)+1)
+	for _, s := range shares {
+		if s.First == trapezoid.Nobody {
+			continue
+		}
+		already := a.isContested(s.Piece)
+		if s.Contested && !already && !cells[s.First].Outside {
+			d.overlaps.Add(s.Trapezoid, 0)
+		}
+		areas[s.First].add(s.Trapezoid, s.Contested || already)
+	}
+	d.addGap(areas[len(cells)].pieces)
+	repeated := repeatedFills(cells)
+	for i, cell := range cells {
+		areas[i].frame = a.frame
+		if cell.Fill != nil && repeated[cell.Fill.Universe] && d.place(cell, areas[i], geom.Axis(2)) {
+			continue
+		}
+		if err := d.cell(ctx, cell, areas[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// cellsInView returns, in their order, the cells whose bounds the view meets.
+func cellsInView(u *csg.Universe, view *arc.View) []*csg.Cell {
+	const fewCells = 8 // are sooner cut than bounded
+	if len(u.Cells) <= fewCells {
+		return u.Cells
+	}
+	box, normal := view.Bounds(), view.U.Cross(view.V)
+	slab := geom.Interval{}.Shift(normal.Dot(view.Origin)).Widen(4 * view.Eps * max(normal.Dot(view.Normal), -normal.Dot(view.Normal)))
+	var cells []*csg.Cell
+	for _, i := range u.CellsWhere(nil, func(bounds geom.Box) bool {
+		return box.Overlaps(bounds) && !box.Intersect(bounds).Along(normal).Intersect(slab).IsEmpty()
+	}) {
+		cells = append(cells, u.Cells[i])
+	}
+	return cells
+}
+
+// repeatedFills returns the universes that fill so many of the cells that cutting
+// them once is worth more than sharing vertices with the cells around.
+func repeatedFills(cells []*csg.Cell) map[*csg.Universe]bool {
+	const many = 4
+	if len(cells) < many {
+		return nil
+	}
+	counts, repeated := map[*csg.Universe]int{}, map[*csg.Universe]bool{}
+	for _, cell := range cells {
+		if cell.Fill != nil {
+			if counts[cell.Fill.Universe]++; counts[cell.Fill.Universe] == many {
+				repeated[cell.Fill.Universe] = true
+			}
+		}
+	}
+	return repeated
+}
+
+// regions outlines the faces and gathers them by label.
+func (d *drawing) regions(ctx context.Context) ([]Region, error) {
+	faces, err := d.cells.Faces(ctx, len(d.labels))
+	if err != nil {
+		return nil, err
+	}
+	overlaps, err := d.overlaps.Faces(ctx, 1)
+	if err != nil {
+		return nil, err
+	}
+	labels := append(d.labels, mesh.Label{Kind: mesh.Overlap})
+	var regions []Region
+	positions := map[mesh.Label]int{}
+	for i, face := range append(faces, overlaps...) {
+		if labels[i].Kind != mesh.Cell {
+			face = withoutHairlines(face, faultWidth*d.eps)
+		}
+		if len(face.Polygons) == 0 {
+			continue
+		}
+		if d.spacing.OnGrid() {
+			face.MeasurePolygons()
+		}
+		at, known := positions[labels[i]]
+		if !known {
+			at, regions = len(regions), append(regions, Region{Label: labels[i]})
+			positions[labels[i]] = at
+		}
+		r := &regions[at]
+		r.Polygons, r.Area, r.Perimeter = append(r.Polygons, face.Polygons...), r.Area+face.Area, r.Perimeter+face.Perimeter
+	}
+	return regions, nil
+}
+
+// faultWidth is the least mean width of a gap or an overlap, in units of eps: a
+// billionth of the model. Surfaces written with ten digits leave thinner ones.
+const faultWidth = 256
+
+func withoutHairlines(face outline.Face, width float64) outline.Face {
+	face.Polygons = slices.DeleteFunc(face.Polygons, func(p mesh.Polygon) bool {
+		area, perimeter := p.Area(), p.Perimeter()
+		hairline := 2*area < width*perimeter
+		if hairline {
+			face.Area, face.Perimeter = face.Area-area, face.Perimeter-perimeter
+		}
+		return hairline
+	})
+	return face
+}

@@ -1,0 +1,154 @@
+package grid
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"kontur/csg/geom"
+	"kontur/mesh/section/internal/outline"
+)
+
+// Thin is a treatment of several crossings on one side of a tile.
+type Thin uint8
+
+// The paper's three treatments.
+const (
+	Split Thin = iota
+	AddLines
+	Merge
+)
+
+const (
+	// maxTiles limits a grid, and maxLines what AddLines makes of it each way.
+	maxTiles = 1 << 26
+	maxLines = 1 << 11
+	// deepestSplit ends the splitting of a tile. What is still not apart then is
+	// joined as it is.
+	deepestSplit = 8
+)
+
+// contour is one run of the method.
+type contour struct {
+	*Grid
+	thin Thin
+	// levels are the places of the rows and of the columns, ascending.
+	levels   [2][]float64
+	scanned  [2]map[float64]line
+	segments []outline.Segment
+}
+
+// Contour returns the polygons that the crossings on the grid's lines outline.
+func (g *Grid) Contour(ctx context.Context, thin Thin) ([]Face, error) {
+	if g.Tiles[0]*g.Tiles[1] > maxTiles {
+		return nil, fmt.Errorf("a grid of %d×%d passes the limit of %d tiles", g.Tiles[0], g.Tiles[1], maxTiles)
+	}
+	c := contour{Grid: g, thin: thin, scanned: [2]map[float64]line{{}, {}}}
+	for direction := range c.levels {
+		span, count := extent(g.Window, 1-direction), g.Tiles[1-direction]
+		for i := range count {
+			c.levels[direction] = append(c.levels[direction], span.Lo+span.Len()*float64(i)/float64(count))
+		}
+		c.levels[direction] = append(c.levels[direction], span.Hi)
+	}
+	for more := true; more; more = thin == AddLines && c.addLines() {
+		if err := c.scanNewLines(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if err := c.followTiles(ctx); err != nil {
+		return nil, err
+	}
+	for i, face := range outline.Join(c.segments, len(g.faces)) {
+		g.faces[i].Face = face
+	}
+	return g.faces, nil
+}
+
+func (c *contour) scanNewLines(ctx context.Context) error {
+	for direction, known := range c.scanned {
+		if !c.isScanned(direction) {
+			continue
+		}
+		levels := slices.DeleteFunc(slices.Clone(c.levels[direction]), func(level float64) bool {
+			_, done := known[level]
+			return done
+		})
+		runs, err := c.scanAll(ctx, direction, levels)
+		if err != nil {
+			return err
+		}
+		for i, level := range levels {
+			known[level] = c.lineOf(runs[i], extent(c.Window, direction))
+		}
+	}
+	return nil
+}
+
+// addLines puts a line between each two crossings that share a side, and reports
+// whether it has added any.
+func (c *contour) addLines() (added bool) {
+	for direction := range c.levels {
+		across := &c.levels[1-direction]
+		for _, level := range c.levels[direction] {
+			crossings := c.scanned[direction][level].crossings
+			for k := 1; k < len(crossings) && len(*across) < maxLines; k++ {
+				from, to := crossings[k-1].at, crossings[k].at
+				if i, _ := slices.BinarySearch(*across, from); (*across)[i] > to && to-from > 16*c.Eps {
+					*across, added = slices.Insert(*across, i, from/2+to/2), true
+				}
+			}
+		}
+	}
+	return added
+}
+
+// nodes returns the faces at the nodes of a row.
+func (c *contour) nodes(v float64) []int32 {
+	faces, scanned := make([]int32, len(c.levels[column])), c.scanned[row][v]
+	for i, u := range c.levels[column] {
+		before, _ := scanned.split(u)
+		if !c.Rows {
+			before, _ = c.scanned[column][u].split(v)
+		}
+		faces[i] = before.last()
+	}
+	return faces
+}
+
+func (c *contour) side(direction int, level float64, span geom.Interval, first, last int32) line {
+	side := c.between(c.scanned[direction][level], direction, span, first, last)
+	if c.thin != Merge || len(side.crossings) < 2 {
+		return side
+	}
+	merged := line{first: first}
+	merged.turn(side.crossings[0].at/2+side.crossings[len(side.crossings)-1].at/2, last, 0)
+	return merged
+}
+
+func (c *contour) followTiles(ctx context.Context) error {
+	us, vs := c.levels[column], c.levels[row]
+	rowSides := func(v float64, nodes []int32) []line {
+		sides := make([]line, len(us)-1)
+		for i := range sides {
+			sides[i] = c.side(row, v, geom.Interval{Lo: us[i], Hi: us[i+1]}, nodes[i], nodes[i+1])
+		}
+		return sides
+	}
+	lowNodes := c.nodes(vs[0])
+	lowSides := rowSides(vs[0], lowNodes)
+	for j := 1; j < len(vs) && ctx.Err() == nil; j++ {
+		highNodes, span := c.nodes(vs[j]), geom.Interval{Lo: vs[j-1], Hi: vs[j]}
+		highSides := rowSides(vs[j], highNodes)
+		left := c.side(column, us[0], span, lowNodes[0], highNodes[0])
+		for i := 1; i < len(us); i++ {
+			right := c.side(column, us[i], span, lowNodes[i], highNodes[i])
+			t := tile{geom.Rect{Min: geom.V2(us[i-1], span.Lo), Max: geom.V2(us[i], span.Hi)}, [2][2]line{{lowSides[i-1], highSides[i-1]}, {left, right}}}
+			c.followWindow(&t)
+			c.follow(&t, 0)
+			left = right
+		}
+		lowNodes, lowSides = highNodes, highSides
+	}
+	return ctx.Err()
+}

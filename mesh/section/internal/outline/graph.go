@@ -1,0 +1,154 @@
+package outline
+
+import (
+	"math"
+
+	"kontur/csg/geom"
+	"kontur/mesh/section/internal/arc"
+)
+
+// graph is directed polylines between nodes, in (u, v), each with its face on its left.
+type graph struct {
+	places []geom.Vec2
+	// idle marks the nodes that only divide a straight boundary.
+	idle  []bool
+	links []link
+}
+
+type link struct {
+	face, from, to int32
+	// inner has the points between the nodes, last first if reversed.
+	inner    []geom.Vec2
+	reversed bool
+	// stretch is the length of the true boundary over that of the polyline.
+	stretch float64
+}
+
+// graph breaks the edges at their nodes, and adds the area that they enclose to
+// each face.
+func (n *network) graph(faces []Face) *graph {
+	g := &graph{places: make([]geom.Vec2, len(n.places)), links: make([]link, 0, 2*len(n.edges))}
+	for i, p := range n.places {
+		g.places[i] = arc.ToPlane(p)
+	}
+	for i := range n.edges {
+		e := &n.edges[i]
+		measures := e.arc.Measure(e.x0, e.x1, n.eps)
+		if e.above > noFace {
+			faces[e.above].Area -= measures.Under
+		}
+		if e.below > noFace {
+			faces[e.below].Area += measures.Under
+		}
+		n.addLinks(g, e, measures.Length)
+	}
+	for _, wall := range n.walls {
+		wall.from, wall.to = n.find(wall.from), n.find(wall.to)
+		g.links = append(g.links, wall)
+	}
+	g.idle = n.idleNodes(g)
+	return g
+}
+
+func (n *network) addLinks(g *graph, e *edge, length float64) {
+	places, chords := make([]geom.Vec2, len(e.points)), 0.0
+	for i, p := range e.points {
+		if places[i] = arc.ToPlane(p.Vec2); i > 0 {
+			chords += places[i].Sub(places[i-1]).Len()
+		}
+	}
+	stretch := 1.0
+	if !e.arc.IsStraight() && chords > 0 {
+		stretch = max(length/chords, 1)
+	}
+	from := 0
+	for i, p := range e.points {
+		if p.node == noNode {
+			continue
+		}
+		node := n.find(p.node)
+		g.align(node, e.arc, weldDistance*n.eps)
+		if i > 0 {
+			start, inner := n.find(e.points[from].node), places[from+1:i]
+			if e.above > noFace {
+				g.links = append(g.links, link{e.above, start, node, inner, false, stretch})
+			}
+			if e.below > noFace {
+				g.links = append(g.links, link{e.below, node, start, inner, true, stretch})
+			}
+		}
+		from = i
+	}
+}
+
+// align gives a node on a line along u or v that line's own coordinate, which the
+// shear would have rounded.
+func (g *graph) align(node int32, a *arc.Arc, reach float64) {
+	p := &g.places[node]
+	if u, ok := a.Upright(); ok && math.Abs(p.X-u) <= reach {
+		p.X = u
+	}
+	if v, ok := a.Level(); ok && math.Abs(p.Y-v) <= reach {
+		p.Y = v
+	}
+}
+
+// idleNodes finds where one straight edge continues another between the same
+// faces, as happens where two equal surfaces take turns.
+func (n *network) idleNodes(g *graph) []bool {
+	type meeting struct {
+		count            int
+		ending, starting *edge
+	}
+	meetings := make([]meeting, len(g.places))
+	for i := range n.edges {
+		e := &n.edges[i]
+		meetings[n.find(e.points[0].node)].starting = e
+		meetings[n.find(e.points[len(e.points)-1].node)].ending = e
+	}
+	for node := range n.parents {
+		meetings[n.find(int32(node))].count++
+	}
+	idle := make([]bool, len(g.places))
+	for node, m := range meetings {
+		e, f := m.ending, m.starting
+		if m.count != 2 || e == nil || f == nil || e.above != f.above || e.below != f.below {
+			continue
+		}
+		if len(e.points) == 2 && len(f.points) == 2 {
+			across := f.points[1].Sub(e.points[0].Vec2)
+			idle[node] = math.Abs(across.Cross(n.places[node].Sub(e.points[0].Vec2))) <= n.eps*across.Len()
+		}
+	}
+	return idle
+}
+
+// Segment is a straight piece of boundary with a face on its left.
+type Segment struct {
+	From, To geom.Vec2
+	Face     int32
+}
+
+// Join returns the outlines of faces 0 to count−1, from segments that meet only at
+// their ends, and there exactly.
+func Join(segments []Segment, count int) []Face {
+	g, nodes := graph{}, map[geom.Vec2]int32{}
+	nodeAt := func(p geom.Vec2) int32 {
+		node, ok := nodes[p]
+		if !ok {
+			node = int32(len(g.places))
+			nodes[p], g.places = node, append(g.places, p)
+		}
+		return node
+	}
+	for _, s := range segments {
+		g.links = append(g.links, link{face: s.Face, from: nodeAt(s.From), to: nodeAt(s.To), stretch: 1})
+	}
+	g.idle = make([]bool, len(g.places))
+	faces := make([]Face, count)
+	g.assemble(faces)
+	for i := range faces {
+		faces[i].MeasurePolygons()
+	}
+	return faces
+}

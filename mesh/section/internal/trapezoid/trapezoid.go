@@ -1,0 +1,277 @@
+// Package trapezoid divides a part of a plane among the cells of a universe.
+//
+// The parts are trapezoids with curved floors and roofs. A curve cuts one into
+// more of them, which cover it exactly whatever rounding does to the crossings,
+// so no error can leak from one part to another.
+package trapezoid
+
+import (
+	"cmp"
+	"slices"
+
+	"kontur/csg/geom"
+	"kontur/mesh/section/internal/arc"
+)
+
+// Trapezoid is what lies between two arcs from X0 to X1.
+type Trapezoid struct {
+	X0, X1      float64
+	Floor, Roof *arc.Arc
+}
+
+// Bounds holds the trapezoid, in (x, y).
+func (t Trapezoid) Bounds() geom.Rect {
+	return geom.Rect{Min: geom.V2(t.X0, t.Floor.Heights(t.X0, t.X1).Lo), Max: geom.V2(t.X1, t.Roof.Heights(t.X0, t.X1).Hi)}
+}
+
+// Middle returns a point (x, y) well inside.
+func (t Trapezoid) Middle() geom.Vec2 {
+	x := t.X0/2 + t.X1/2
+	return geom.V2(x, t.Floor.Y(x)/2+t.Roof.Y(x)/2)
+}
+
+// Sign is the side of a curve that a trapezoid is on.
+type Sign uint8
+
+// The signs. A trapezoid that may be on both sides is Crossed.
+const (
+	Crossed Sign = iota
+	Negative
+	Positive
+)
+
+func signOf(negative bool) Sign {
+	if negative {
+		return Negative
+	}
+	return Positive
+}
+
+// Part is a trapezoid on one side of a curve.
+type Part struct {
+	Trapezoid
+	Sign Sign
+}
+
+// Knife compares one trapezoid at a time with curves, and cuts it. A curve
+// within Eps of the floor or the roof is that floor or roof.
+type Knife struct {
+	Eps float64
+
+	held        Trapezoid
+	straight    bool
+	floor, roof [2]float64 // at X0 and X1, when straight
+	heights     geom.Interval
+
+	breaks        []float64
+	near, covers  []*arc.Arc
+	stack         []layer
+	open, stillOn []int
+}
+
+// Hold makes t the trapezoid that Sign and Cut work on.
+func (k *Knife) Hold(t Trapezoid) {
+	k.held, k.straight = t, t.Floor.IsStraight() && t.Roof.IsStraight()
+	if k.straight {
+		k.floor, k.roof = [2]float64{t.Floor.Y(t.X0), t.Floor.Y(t.X1)}, [2]float64{t.Roof.Y(t.X0), t.Roof.Y(t.X1)}
+		k.heights = geom.Interval{Lo: min(k.floor[0], k.floor[1]), Hi: max(k.roof[0], k.roof[1])}
+		return
+	}
+	bounds := t.Bounds()
+	k.heights = geom.Interval{Lo: bounds.Min.Y, Hi: bounds.Max.Y}
+}
+
+// place is where an arc is, relative to the trapezoid.
+type place uint8
+
+const (
+	through place = iota
+	under
+	over
+)
+
+// Sign returns the side of a curve that the trapezoid is on.
+func (k *Knife) Sign(c *arc.Curve) Sign {
+	t, negative := &k.held, c.NegativeBelow
+	probe := arc.Probe(t.X0, t.X1)
+	for _, a := range c.Arcs {
+		if a.Hi <= t.X0 || a.Lo >= t.X1 {
+			continue
+		}
+		decides := a.Lo <= probe && probe < a.Hi
+		switch k.placeOf(a) {
+		case under:
+			negative = negative != decides
+		case through:
+			if decides || min(a.Hi, t.X1)-max(a.Lo, t.X0) > k.Eps {
+				return Crossed
+			}
+		case over:
+		}
+	}
+	return signOf(negative)
+}
+
+// LineSign is Sign for a whole line.
+func (k *Knife) LineSign(line *arc.Arc, negativeBelow bool) Sign {
+	where := k.placeOf(line)
+	if where == through {
+		return Crossed
+	}
+	return signOf(negativeBelow != (where == under))
+}
+
+// placeOf returns through if the arc may enter the trapezoid anywhere.
+func (k *Knife) placeOf(a *arc.Arc) place {
+	t := &k.held
+	if where := k.placeByHeights(a.AllHeights()); where != through {
+		return where
+	}
+	x0, x1 := max(a.Lo, t.X0), min(a.Hi, t.X1)
+	if a.IsStraight() {
+		y0, slope := a.At(x0)
+		y1 := a.Y(x1)
+		if k.straight && x0 == t.X0 && x1 == t.X1 {
+			slack := arc.Slack(k.Eps, slope)
+			switch {
+			case y0 <= k.floor[0]+slack && y1 <= k.floor[1]+slack:
+				return under
+			case y0 >= k.roof[0]-slack && y1 >= k.roof[1]-slack:
+				return over
+			}
+			return through
+		}
+		if where := k.placeByHeights(geom.Interval{Lo: min(y0, y1), Hi: max(y0, y1)}); where != through {
+			return where
+		}
+	}
+	where, wall := k.placeBetween(a, x0, x1), t.Floor
+	if where == over {
+		wall = t.Roof
+	}
+	if where != through {
+		if k.breaks = arc.Crossings(k.breaks[:0], a, wall, x0, x1, k.Eps); len(k.breaks) > 0 {
+			return through
+		}
+	}
+	return where
+}
+
+func (k *Knife) placeByHeights(heights geom.Interval) place {
+	switch {
+	case heights.Hi < k.heights.Lo:
+		return under
+	case heights.Lo > k.heights.Hi:
+		return over
+	}
+	return through
+}
+
+// placeBetween places an arc over a stretch in which it crosses neither floor nor roof.
+func (k *Knife) placeBetween(a *arc.Arc, x0, x1 float64) place {
+	switch {
+	case arc.Compare(a, k.held.Floor, x0, x1, k.Eps) <= 0:
+		return under
+	case arc.Compare(a, k.held.Roof, x0, x1, k.Eps) >= 0:
+		return over
+	}
+	return through
+}
+
+// layer is an arc that passes through the trapezoid, with its height at a probe.
+type layer struct {
+	arc *arc.Arc
+	y   float64
+}
+
+// Cut appends the parts into which a curve divides the trapezoid.
+func (k *Knife) Cut(dst []Part, c *arc.Curve) []Part {
+	k.findBreaks(c)
+	k.open, k.covers = k.open[:0], k.covers[:0]
+	waiting := k.near
+	for i, x1 := range k.breaks[1:] {
+		x0 := k.breaks[i]
+		probe := arc.Probe(x0, x1)
+		for ; len(waiting) > 0 && waiting[0].Lo <= probe; waiting = waiting[1:] {
+			k.covers = append(k.covers, waiting[0])
+		}
+		k.covers = slices.DeleteFunc(k.covers, func(a *arc.Arc) bool { return a.Hi <= probe })
+		negative := c.NegativeBelow != k.stackUp(x0, x1)
+		k.stillOn = k.stillOn[:0]
+		floor := k.held.Floor
+		for _, l := range append(k.stack, layer{arc: k.held.Roof}) {
+			dst = k.extend(dst, Part{Trapezoid{x0, x1, floor, l.arc}, signOf(negative)})
+			floor, negative = l.arc, !negative
+		}
+		k.open, k.stillOn = k.stillOn, k.open
+	}
+	return dst
+}
+
+// findBreaks lists the arcs over the trapezoid's range by their left ends, and the x
+// at which one begins, ends, enters or leaves. No two are within Eps.
+func (k *Knife) findBreaks(c *arc.Curve) {
+	t := &k.held
+	k.near, k.breaks = k.near[:0], append(k.breaks[:0], t.X0)
+	for _, a := range c.Arcs {
+		where := k.placeByHeights(a.AllHeights())
+		if a.Hi <= t.X0 || a.Lo >= t.X1 || where == over {
+			continue
+		}
+		k.near = append(k.near, a)
+		x0, x1 := max(a.Lo, t.X0), min(a.Hi, t.X1)
+		k.breaks = append(k.breaks, x0, x1)
+		if where == through {
+			k.breaks = arc.Crossings(k.breaks, a, t.Floor, x0, x1, k.Eps)
+			k.breaks = arc.Crossings(k.breaks, a, t.Roof, x0, x1, k.Eps)
+		}
+	}
+	slices.SortStableFunc(k.near, func(a, b *arc.Arc) int { return cmp.Compare(a.Lo, b.Lo) })
+	slices.Sort(k.breaks)
+	kept := k.breaks[:1]
+	for _, x := range k.breaks[1:] {
+		if x-kept[len(kept)-1] > k.Eps && t.X1-x > k.Eps {
+			kept = append(kept, x)
+		}
+	}
+	k.breaks = append(kept, t.X1)
+}
+
+// stackUp sorts the arcs that pass through a stretch from the bottom up, and
+// reports whether the number of those under it is odd.
+func (k *Knife) stackUp(x0, x1 float64) (odd bool) {
+	k.stack = k.stack[:0]
+	for _, a := range k.covers {
+		where := k.placeByHeights(a.AllHeights())
+		if where == through {
+			where = k.placeBetween(a, max(x0, a.Lo), min(x1, a.Hi))
+		}
+		switch where {
+		case under:
+			odd = !odd
+		case through:
+			k.stack = append(k.stack, layer{arc: a})
+		case over:
+		}
+	}
+	if len(k.stack) > 1 {
+		for i := range k.stack {
+			k.stack[i].y = k.stack[i].arc.Y(arc.Probe(x0, x1))
+		}
+		slices.SortStableFunc(k.stack, func(a, b layer) int { return cmp.Compare(a.y, b.y) })
+	}
+	return odd
+}
+
+// extend appends a part, or lengthens the one that it continues.
+func (k *Knife) extend(dst []Part, p Part) []Part {
+	for _, i := range k.open {
+		if old := &dst[i]; old.Floor == p.Floor && old.Roof == p.Roof && old.Sign == p.Sign {
+			old.X1 = p.X1
+			k.stillOn = append(k.stillOn, i)
+			return dst
+		}
+	}
+	k.stillOn = append(k.stillOn, len(dst))
+	return append(dst, p)
+}
