@@ -3,7 +3,6 @@ package scenes
 import (
 	"cmp"
 	"context"
-	"errors"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -19,8 +18,22 @@ type modelBody struct {
 }
 
 func (b modelBody) cut(ctx context.Context, plane geom.Plane, options CutOptions) (*section.Section, error) {
-	return nil, errors.ErrUnsupported
+	cut := options.Options
+	cut.Box = cmp.Or(cut.Box, b.box)
+	// A cap at Display quality keeps the exact cut's chords, since the camera may come close.
+	if cut.Tol == 0 && cut.Grid == [2]int{} {
+		switch {
+		case options.Quality != Measured && cut.Window != nil:
+			cut.Tol = cut.Window.Size().Len() / halfPixelsAcross
+		case options.Quality == Draft:
+			cut.Tol = b.model.MatterExtent().Diagonal() / halfPixelsAcross
+		}
+	}
+	return section.Cut(ctx, b.model, plane, cut)
 }
+
+// halfPixelsAcross is about the diagonal of a large window, in half pixels.
+const halfPixelsAcross = 5000
 
 var solidQuality = map[Quality]solid.Quality{Measured: solid.Measured, Display: solid.Display, Draft: solid.Draft}
 

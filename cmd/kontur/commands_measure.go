@@ -3,5 +3,5 @@ package main
 import "github.com/spf13/cobra"
 
 func measureCommands() []*cobra.Command {
-	return []*cobra.Command{newMeshCommand(), newInfoCommand(), newScenesCommand()}
+	return []*cobra.Command{newSectionCommand(), newMeshCommand(), newInfoCommand(), newScenesCommand()}
 }
