@@ -67,7 +67,7 @@ func newSubjectNames(s *Scene) subjectNames {
 			continue
 		}
 		add(Subject{CellSubject, label.Cell}, label.Name)
-		add(Subject{MaterialSubject, label.Material}, s.Model.MaterialNames[label.Material])
+		add(Subject{MaterialSubject, label.Material}, s.MaterialName(label.Material))
 	}
 	return n
 }

@@ -2,4 +2,4 @@ package main
 
 import "github.com/spf13/cobra"
 
-func windowCommands() []*cobra.Command { return nil }
+func windowCommands() []*cobra.Command { return []*cobra.Command{newViewCommand(), newDemoCommand()} }

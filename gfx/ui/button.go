@@ -1,6 +1,9 @@
 package ui
 
-import "cmp"
+import (
+	"cmp"
+	"image/color"
+)
 
 const controlRadius = 5
 
@@ -13,8 +16,11 @@ type Control struct {
 	// Hint is set faintly at the right of a row: its key, say.
 	Hint    string
 	Tooltip string
-	// On marks what is chosen, and Bare leaves out a button's face until it is pointed at.
-	On, Bare bool
+	// Swatch, if set, is a colour before a row's label.
+	Swatch color.NRGBA
+	// On marks what is chosen, Bare leaves out a button's face until it is
+	// pointed at, and Faint greys a row.
+	On, Bare, Faint bool
 }
 
 func (u *Context) touch(r Rect, c Control) Touch {
@@ -74,11 +80,19 @@ func (u *Context) row(r Rect, c Control, indent float64) Touch {
 	}
 	r = r.Inset(6, 0)
 	r.CutLeft(indent)
+	var style Style
+	if c.Faint {
+		style.Color, c.Swatch = Fade(u.Theme.Muted, 0.8), Fade(c.Swatch, 0.3)
+	}
+	if c.Swatch.A != 0 {
+		u.Box(r.CutLeft(14).Centered(14, 14), 4, c.Swatch, Fade(u.Theme.Text, 0.15))
+		r.CutLeft(8)
+	}
 	if c.Hint != "" {
 		hint := Style{Size: smallTextSize, Color: u.Theme.Muted, Align: AlignRight}
 		u.Text(r.CutRight(min(u.Measure(c.Hint, hint)+8, r.W/2)), c.Hint, hint)
 	}
-	u.Text(r, c.Label, Style{})
+	u.Text(r, c.Label, style)
 	return t
 }
 

@@ -51,6 +51,7 @@ func (q *Queue) Close() {
 
 // Lane works on the newest of a series of requests, one step at a time.
 type Lane struct {
+	queue    *Queue
 	activity string
 	// waiting is what is left of the newest request, and isFresh is set until its first step starts.
 	waiting []Step
@@ -75,7 +76,7 @@ type outcome struct {
 
 // NewLane adds a lane. activity tells the user what it does; with "" it shows no progress.
 func (q *Queue) NewLane(activity string) *Lane {
-	lane := &Lane{activity: activity}
+	lane := &Lane{queue: q, activity: activity}
 	q.lanes = append(q.lanes, lane)
 	return lane
 }
@@ -91,6 +92,17 @@ func (l *Lane) Ask(now time.Time, steps ...Step) {
 	if l.current != nil && !l.current.isFirst {
 		l.current.drop()
 	}
+}
+
+// Add puts a step behind those that the lane has, for work of which none may be lost.
+func (l *Lane) Add(step Step) {
+	l.waiting = append(l.waiting, func(ctx context.Context) (func(), error) {
+		apply, err := step(ctx)
+		if err != nil {
+			return func() { l.queue.failed(err) }, nil // and the steps behind it still run
+		}
+		return apply, nil
+	})
 }
 
 // Cancel ends the lane's work. No result of it will be applied.

@@ -1,0 +1,108 @@
+package viewer
+
+import (
+	"image"
+	"time"
+
+	"kontur/csg/geom"
+	"kontur/gfx/camera"
+	"kontur/gfx/internal/stage"
+	"kontur/gfx/viewer/internal/pick"
+	"kontur/scenes"
+)
+
+// navigation is the state of the camera and the pointer in the pictures.
+type navigation struct {
+	// fitted stands in while the view has no camera of its own.
+	fitted *fitted
+	glide  *glide
+	drag   *drag
+	// pointer is nil while it is outside the pictures.
+	pointer *geom.Vec2
+	hover   *pick.Hit
+}
+
+type fitted struct {
+	camera scenes.Camera
+	size   image.Point
+}
+
+// glide is a short flight of the camera, which keeps the user's bearings.
+type glide struct {
+	from, to camera.Camera
+	start    time.Time
+}
+
+const glideTime = 350 * time.Millisecond
+
+func (a *app) camera() camera.Camera {
+	c := camera.Camera{Orthographic: a.view.Orthographic}
+	if a.view.Camera != nil {
+		c.Camera = *a.view.Camera
+		return c
+	}
+	if size := a.solidSize(); a.fitted == nil || a.fitted.size != size {
+		a.fitted = &fitted{a.cameraFor(&a.view).Camera, size}
+	}
+	c.Camera = a.fitted.camera
+	return c
+}
+
+// cameraFor returns a view's camera, or else one that fits what is shown.
+func (a *app) cameraFor(view *scenes.View) camera.Camera {
+	return stage.Camera(a.scene, view, a.shown.surfaces, a.solidSize())
+}
+
+func (a *app) setCamera(c camera.Camera) { a.view.Camera, a.glide = &c.Camera, nil }
+
+// pinCamera keeps a fitted camera from following later changes to the view.
+func (a *app) pinCamera() {
+	if a.view.Camera == nil && a.view.Layout != scenes.LayoutFlat && a.shown.scene != nil {
+		a.setCamera(a.camera())
+	}
+}
+
+// pinnedView returns a copy of the view that shows the same whenever it is shown.
+func (a *app) pinnedView() scenes.View {
+	a.pinCamera()
+	view := a.view.Clone()
+	view.Camera = new(a.destination().Camera)
+	return view
+}
+
+// destination returns where the camera is, or is gliding to.
+func (a *app) destination() camera.Camera {
+	if a.glide != nil {
+		return camera.Camera{Camera: a.glide.to.Camera, Orthographic: a.view.Orthographic}
+	}
+	return a.camera()
+}
+
+func (a *app) glideTo(c camera.Camera) { a.glide = &glide{a.camera(), c, a.now} }
+
+func (a *app) advanceGlide() (next time.Time) {
+	g := a.glide
+	if g == nil {
+		return time.Time{}
+	}
+	t := min(float64(a.now.Sub(g.start))/float64(glideTime), 1)
+	a.view.Camera, a.isDirty = new(camera.Between(g.from, g.to, t*t*(3-2*t)).Camera), true
+	if t == 1 {
+		a.glide = nil
+	}
+	return a.now
+}
+
+// lookFrom turns to look from a direction, and fits the picture.
+func (a *app) lookFrom(direction geom.Vec) {
+	a.glideTo(stage.Fit(a.camera().From(direction), stage.Outline(a.scene, &a.view, a.shown.surfaces), a.solidSize()))
+}
+
+func (a *app) resetCamera() {
+	view := a.view
+	view.Camera, a.view.Window = nil, nil
+	a.glideTo(a.cameraFor(&view))
+}
+
+func (a *app) turnCamera(yaw, pitch float64) { a.glideTo(a.destination().Orbit(yaw, pitch)) }
+

@@ -1,0 +1,128 @@
+package viewer
+
+import (
+	"time"
+
+	"kontur/gfx/viewer/internal/job"
+	"kontur/scenes"
+)
+
+// chrome is the state of the window's furniture, which no scene file stores.
+type chrome struct {
+	showsPanel, showsHandle, isFullScreen bool
+	// windowed is showsPanel and showsHandle as they were before full screen.
+	windowed [2]bool
+	// prefersDark carries the user's choice over to the next scene.
+	prefersDark bool
+	isOpen      map[string]bool // by group of the panel
+	menu        menu
+	// builtin is the place in the list of the built-in scene last asked for.
+	builtin int
+
+	formula entry
+	// swallowsChar drops the character of the key that has just focused a field.
+	swallowsChar bool
+	// rejected is the last value that a field of the panel would not take.
+	rejected struct{ id, why string }
+
+	notice notice
+	// fault says why the input, as it now is on disk, is not what is shown.
+	fault    string
+	progress job.Progress
+}
+
+// entry is typed text, and what is wrong with it.
+type entry struct {
+	text, fault string
+	column      int
+}
+
+// notice is a message that goes away by itself.
+type notice struct {
+	text      string
+	isWarning bool
+	until     time.Time
+}
+
+func newChrome(options Options) chrome {
+	c := chrome{
+		showsPanel: !options.Play, showsHandle: !options.Play,
+		isOpen: map[string]bool{planeGroup: true, levelGroup: true, parameterGroup: true, objectGroup: true, faultGroup: true, measureGroup: true},
+	}
+	if options.FullScreen {
+		c.toggleFullScreen()
+	}
+	return c
+}
+
+// toggleFullScreen also clears the picture for an audience, and puts things back after.
+func (c *chrome) toggleFullScreen() {
+	if c.isFullScreen = !c.isFullScreen; c.isFullScreen {
+		c.windowed, c.showsPanel, c.showsHandle = [2]bool{c.showsPanel, c.showsHandle}, false, false
+	} else {
+		c.showsPanel, c.showsHandle = c.windowed[0], c.windowed[1]
+	}
+}
+
+func (a *app) toggleFullScreen() { a.chrome.toggleFullScreen() }
+
+func (a *app) escape() {
+	switch {
+	case a.objects.selected != nil:
+		a.objects.selected = nil
+	case a.chrome.notice.text != "" || a.chrome.formula.fault != "":
+		a.chrome.notice, a.chrome.formula.fault = notice{}, ""
+	case a.chrome.isFullScreen:
+		a.toggleFullScreen()
+	}
+}
+
+func (a *app) startSearch() {
+	a.chrome.showsPanel, a.chrome.isOpen[objectGroup] = true, true
+	a.ui.Focus(searchID)
+}
+
+// startFormula gives the keyboard to the formula field or, for the second of its keys, pastes there.
+func (a *app) startFormula(which int) {
+	if a.layout().toolbar.IsEmpty() {
+		a.chrome.showsPanel = true
+	}
+	a.ui.Focus(formulaID)
+	if a.chrome.swallowsChar = which == 0; which == 1 {
+		a.ui.Handle(pasteEvent, a.widgets)
+	}
+}
+
+func (a *app) switchColoring() {
+	a.view.ColorBy = following([]scenes.ColorBy{scenes.ByMaterial, scenes.ByCell}, a.view.ColorBy)
+}
+
+func (a *app) tell(text string, isWarning bool) {
+	const leastTime, timePerByte = 3 * time.Second, 50 * time.Millisecond
+	stay := leastTime + time.Duration(len(text))*timePerByte
+	if isWarning {
+		stay *= 2
+	}
+	a.chrome.notice, a.isDirty = notice{text, isWarning, a.now.Add(stay)}, true
+}
+
+func (a *app) inform(text string) { a.tell(text, false) }
+
+func (a *app) warn(text string) { a.tell(text, true) }
+
+func (a *app) fail(err error) { a.warn(err.Error()) }
+
+// updateNotices ends the notice when its time is up, and follows the work's progress.
+func (a *app) updateNotices() (next time.Time) {
+	c := &a.chrome
+	if progress, _ := a.jobs.Progress(a.now); progress != c.progress {
+		c.progress, a.isDirty = progress, true
+	}
+	if c.notice.text == "" {
+		return time.Time{}
+	}
+	if !a.now.Before(c.notice.until) {
+		c.notice, a.isDirty = notice{}, true
+	}
+	return c.notice.until
+}

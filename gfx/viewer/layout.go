@@ -1,0 +1,133 @@
+package viewer
+
+import (
+	"image"
+
+	"kontur/csg/geom"
+	"kontur/gfx/camera"
+	"kontur/gfx/internal/stage"
+	"kontur/gfx/ui"
+	"kontur/scenes"
+)
+
+// The sizes of the window's parts, in points.
+const (
+	toolbarHeight = 42
+	statusHeight  = 26
+	panelWidth    = 296
+	controlHeight = 26
+	rowHeight     = 24
+	gap           = 6
+	padding       = 12
+)
+
+// layout is where the window's parts are. Those that are not shown are empty.
+type layout struct {
+	toolbar, panel, status ui.Rect
+	// pictures is the room that solid and flat share.
+	pictures    ui.Rect
+	solid, flat pane
+}
+
+// pane is the place of a picture, in points and in pixels.
+type pane struct {
+	ui.Rect
+	pixels image.Rectangle
+}
+
+func (p pane) size() image.Point { return p.pixels.Size() }
+
+// scale returns the pixels to a point.
+func (p pane) scale() float64 { return float64(p.pixels.Dx()) / p.W }
+
+// local turns a point of the window into pixels of the picture.
+func (p pane) local(at geom.Vec2) geom.Vec2 { return at.Sub(geom.V2(p.X, p.Y)).Scale(p.scale()) }
+
+// project returns the point of the window at which a camera sees a point in space.
+func (p pane) project(c camera.Camera, point geom.Vec) (at geom.Vec2, ok bool) {
+	at, ok = c.Project(point, p.size())
+	return geom.V2(p.X, p.Y).AddScaled(1/p.scale(), at), ok
+}
+
+func (a *app) layout() (l layout) {
+	rest := a.ui.Bounds()
+	if !a.chrome.isFullScreen || a.chrome.showsPanel {
+		l.toolbar, l.status = rest.CutTop(toolbarHeight), rest.CutBottom(statusHeight)
+	}
+	if a.chrome.showsPanel && rest.W > panelWidth*1.5 {
+		l.panel = rest.CutLeft(panelWidth)
+	}
+	l.pictures = rest
+	switch a.view.Layout {
+	case scenes.LayoutFlat:
+		l.flat.Rect = rest
+	case scenes.LayoutBoth:
+		l.solid.Rect, l.flat.Rect = rest.Column(0, 2, 0), rest.Column(1, 2, 0)
+	default:
+		l.solid.Rect = rest
+	}
+	for _, p := range []*pane{&l.solid, &l.flat} {
+		if p.pixels = a.ui.Pixels(p.Rect); p.IsEmpty() || p.pixels.Empty() {
+			*p = pane{}
+		}
+	}
+	return l
+}
+
+// solidSize returns the size of the picture in space, also while it is not shown.
+func (a *app) solidSize() image.Point {
+	if p := a.layout().solid; !p.IsEmpty() {
+		return p.size()
+	}
+	return image.Pt(4, 3)
+}
+
+// decorate draws what explains the pictures, and belongs in a screenshot too.
+func (a *app) decorate(canvas *ui.Canvas, l layout) {
+	if a.shown.scene == nil {
+		return
+	}
+	view := a.drawnView()
+	if !l.solid.IsEmpty() {
+		canvas.Within(l.solid.Rect, func() {
+			stage.Decorate(canvas, l.solid.Rect, view, a.camera(), a.key(view, a.shown.surfaces, a.shown.sections))
+		})
+	}
+	if !l.flat.IsEmpty() {
+		canvas.Within(l.flat.Rect, func() {
+			canvas.Axes(l.flat.Rect, a.view.Plane, a.flatWindow(l.flat))
+			if inner := l.flat.Rect; l.solid.IsEmpty() && view.Legend {
+				inner.CutBottom(statusHeight)
+				a.key(view, nil, a.shown.flat).Draw(canvas, inner)
+			}
+		})
+	}
+	if slide, ok := a.talk.slide(); ok {
+		room := l.pictures
+		if !l.flat.IsEmpty() {
+			room.CutBottom(statusHeight)
+		}
+		canvas.Caption(room, slide.Caption)
+	}
+}
+
+func (a *app) key(view *scenes.View, surfaces *stage.Surfaces, sections *stage.Sections) stage.Key {
+	if !view.Legend {
+		return stage.Key{}
+	}
+	if !stage.ShowsSurfaces(view) {
+		surfaces = nil
+	}
+	return stage.NewKey(a.shown.scene, view, stage.Labels(surfaces, sections))
+}
+
+// drawnView returns the view with the shape and the cut that are ready, in
+// place of those that are wanted. Its maps are the view's own.
+func (a *app) drawnView() *scenes.View {
+	view, made := a.view, &a.shown.view
+	view.Levels, view.Parameters = made.Levels, made.Parameters
+	if a.shown.sections != nil {
+		view.Plane, view.Mode, view.Stack = made.Plane, made.Mode, made.Stack
+	}
+	return &view
+}

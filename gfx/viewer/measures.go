@@ -1,0 +1,153 @@
+package viewer
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"kontur/gfx/internal/stage"
+	"kontur/gfx/ui"
+	"kontur/gfx/viewer/internal/job"
+	"kontur/mesh"
+	"kontur/mesh/section"
+	"kontur/scenes"
+)
+
+// measures has one row for each label, so that hiding and selecting need no new work.
+type measures struct {
+	section []section.Total
+	// isExact is unset while the section's numbers are those of the picture's own polygons.
+	hasSection, isExact bool
+	surfaces            []mesh.Total
+	surfacesOf          *stage.Surfaces
+}
+
+// measuredSections returns the one whole section that is shown, or nil.
+func (a *app) measuredSections() *stage.Sections {
+	if a.view.Layout == scenes.LayoutFlat {
+		return a.shown.flat
+	}
+	return a.shown.sections
+}
+
+// requestMeasures follows a drag with the numbers of what is drawn, and at rest cuts exactly.
+func (a *app) requestMeasures() {
+	r, sections, surfaces := &a.readings, a.measuredSections(), a.shown.surfaces
+	if sections == nil || (sections == r.measured.sections && surfaces == r.measured.surfaces) {
+		return
+	}
+	r.measured.sections, r.measured.surfaces = sections, surfaces
+	m, scene, view := &r.measures, a.shown.scene, a.drawnView().Clone()
+	isWhole := len(sections.Slices) == 1 && (a.view.Layout != scenes.LayoutFlat || a.view.Window == nil)
+	steps := []job.Step{func(context.Context) (func(), error) {
+		if !isWhole {
+			return func() { m.isExact = false }, nil
+		}
+		totals := sections.Slices[0].Section.Totals()
+		return func() { m.section, m.hasSection, m.isExact = totals, true, !sections.Exact }, nil
+	}}
+	if sections.Exact || !isWhole {
+		steps = append(steps, func(ctx context.Context) (func(), error) {
+			cut, err := scene.Section(ctx, sections.Plane, scenes.CutOptions{Levels: view.Levels})
+			if err != nil {
+				return nil, err
+			}
+			totals := cut.Totals()
+			return func() { m.section, m.hasSection, m.isExact = totals, true, true }, nil
+		})
+	}
+	if surfaces != nil && surfaces != m.surfacesOf && a.shown.quality != scenes.Draft {
+		steps = append(steps, func(ctx context.Context) (func(), error) {
+			totals, err := surfaces.Group.Totals(ctx)
+			return func() { m.surfaces, m.surfacesOf = totals, surfaces }, err
+		})
+	}
+	a.lanes.measure.Ask(a.now, steps...)
+}
+
+func (a *app) measureNote() string {
+	if a.objects.selected != nil {
+		return "of " + a.objects.selected.name
+	}
+	return "of what is shown"
+}
+
+// counts reports whether a label's numbers belong in the table.
+func (a *app) counts(label mesh.Label) bool {
+	if selected := a.objects.selected; selected != nil {
+		return holds(selected.subject, label)
+	}
+	return label.Kind != mesh.Overlap && label.Kind != mesh.Gap && !label.IsVoid() && !a.shown.scene.Look(label, &a.view).Hidden
+}
+
+// figure is a row of the table. One that is not settled is still being worked out.
+type figure struct {
+	name, value string
+	isSettled   bool
+}
+
+// significant writes a positive measure to some digits.
+func significant(value float64, digits int) string {
+	return ui.Number(value, math.Abs(value)*math.Pow10(1-digits))
+}
+
+func (a *app) sectionFigures() []figure {
+	m, sum := &a.readings.measures, section.Total{}
+	for _, total := range m.section {
+		if a.counts(total.Label) {
+			sum.Area, sum.Perimeter = sum.Area+total.Area, sum.Perimeter+total.Perimeter
+			sum.Polygons, sum.Holes = sum.Polygons+total.Polygons, sum.Holes+total.Holes
+		}
+	}
+	return []figure{
+		{"Section area", significant(sum.Area, 6), m.isExact},
+		{"Perimeter", significant(sum.Perimeter, 6), m.isExact},
+		{"Polygons, holes", fmt.Sprint(sum.Polygons, ", ", sum.Holes), m.isExact},
+	}
+}
+
+// surfaceFigures gives three digits, which is what a mesh made for display is good for.
+func (a *app) surfaceFigures() []figure {
+	m, sum := &a.readings.measures, mesh.Measures{}
+	for _, total := range m.surfaces {
+		if a.counts(total.Label) {
+			sum = sum.Add(total.Measures)
+		}
+	}
+	volume, pieces := "open surface", fmt.Sprint(sum.Components)
+	if enclosed, isClosed := sum.Volume(); isClosed {
+		volume = "≈ " + significant(enclosed, 3)
+	}
+	name := "Pieces"
+	if genus, ok := sum.Genus(); ok {
+		name, pieces = "Pieces, genus", fmt.Sprint(pieces, ", ", genus)
+	}
+	isSettled := m.surfacesOf == a.shown.surfaces
+	return []figure{{"Surface area", "≈ " + significant(sum.Area, 3), isSettled}, {"Volume", volume, isSettled}, {name, pieces, isSettled}}
+}
+
+func (a *app) figures() (figures []figure) {
+	if a.readings.measures.hasSection {
+		figures = a.sectionFigures()
+	}
+	if a.readings.measures.surfacesOf != nil && a.shown.surfaces != nil {
+		figures = append(figures, a.surfaceFigures()...)
+	}
+	return figures
+}
+
+func (a *app) measureTable(column *ui.Rect) {
+	u, figures := a.ui, a.figures()
+	if len(figures) == 0 {
+		a.remark(column, "Not measured yet.")
+	}
+	for _, f := range figures {
+		row, style := column.CutTop(19), ui.Style{Size: 12.5, Color: u.Theme.Muted}
+		u.Text(row, f.name, style)
+		if style.Align = ui.AlignRight; f.isSettled {
+			style.Color = u.Theme.Text
+		}
+		u.Text(row, f.value, style)
+	}
+	column.CutTop(4)
+}

@@ -1,0 +1,238 @@
+package viewer
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+	"time"
+
+	"kontur/csg/formula"
+	"kontur/csg/geom"
+	"kontur/gfx/viewer/internal/watch"
+	"kontur/scenes"
+)
+
+// load reads an input in the background, and hands the outcome to done.
+func (a *app) load(input string, options scenes.Options, done func(*scenes.Scene, error)) {
+	a.lanes.open.Cancel()
+	a.lanes.open.Ask(a.now, func(ctx context.Context) (func(), error) {
+		scene, err := scenes.Open(ctx, input, options)
+		return func() { done(scene, err) }, nil
+	})
+}
+
+// open replaces the scene by another input. If that fails, the scene stays.
+func (a *app) open(input string, failed func(error)) {
+	if !a.mayDiscardSlides() {
+		return
+	}
+	a.load(input, scenes.Options{}, func(scene *scenes.Scene, err error) {
+		if err != nil {
+			failed(err)
+			return
+		}
+		dark := a.view.Dark
+		a.adopt(scene, scenes.Options{})
+		a.view.Dark = a.view.Dark || (dark && a.chrome.prefersDark)
+	})
+}
+
+// drop opens a dropped file or folder: of several, the first.
+func (a *app) drop(now time.Time, paths []string) {
+	if a.now, a.isDirty = now, true; len(paths) > 0 {
+		a.open(paths[0], a.fail)
+	}
+}
+
+// openTyped opens what is in the formula field, and shows a fault in place.
+func (a *app) openTyped() {
+	entry := &a.chrome.formula
+	if strings.TrimSpace(entry.text) == "" {
+		return
+	}
+	typed := entry.text
+	a.open(strings.TrimSpace(typed), func(err error) {
+		entry.fault, entry.column = err.Error(), 0
+		if place, ok := errors.AsType[*formula.Error](err); ok {
+			indent := len(typed) - len(strings.TrimLeft(typed, " "))
+			entry.fault, entry.column = place.Cause, indent+place.Column
+		}
+	})
+}
+
+// stepBuiltin opens the built-in scene that is some places after the last one asked for.
+func (a *app) stepBuiltin(by int) {
+	all := scenes.Builtins()
+	if !a.lanes.open.IsBusy() {
+		a.chrome.builtin = slices.IndexFunc(all, func(b scenes.Builtin) bool { return b.Name == a.opened.Input })
+	}
+	if a.chrome.builtin < 0 {
+		by = max(by, 1)
+	}
+	a.chrome.builtin = (a.chrome.builtin + by + len(all)) % len(all)
+	a.open(all[a.chrome.builtin].Name, a.fail)
+}
+
+// adopt makes a scene the window's input.
+func (a *app) adopt(scene *scenes.Scene, options scenes.Options) {
+	a.opened, a.options, a.savedAs = scene, options, ""
+	a.talk = talk{slides: slices.Clone(scene.Slides), current: -1}
+	a.chrome.fault, a.chrome.formula = "", entry{text: formulaOf(scene)}
+	if a.ui.Focused() == formulaID {
+		a.ui.Blur() // so that keys act on what has been opened
+	}
+	a.lookAt(scene, scene.View)
+	a.watch()
+	a.inform(strings.Join(scene.Notes[:min(len(scene.Notes), 3)], "\n"))
+}
+
+// formulaOf returns the text of a scene that is one formula, for the user to edit.
+func formulaOf(scene *scenes.Scene) string {
+	if scene.Kind == scenes.KindFormula && len(scene.Files) == 0 {
+		return scene.Input
+	}
+	return ""
+}
+
+// lookAt cuts to a view of another scene.
+func (a *app) lookAt(scene *scenes.Scene, view scenes.View) {
+	a.view, a.navigation, a.objects = view.Clone(), navigation{}, objects{tab: firstTab(scene)}
+	a.shown = content{}
+	a.replaceScene(scene)
+}
+
+// replaceScene starts the work on a scene. What is shown stays until it is ready.
+func (a *app) replaceScene(scene *scenes.Scene) {
+	a.scene, a.asked, a.readings = scene, newRequests(a.now), readings{}
+	a.lanes.shape.Cancel()
+	a.lanes.cut.Cancel()
+	a.lanes.flat.Cancel()
+	a.lanes.check.Cancel()
+	a.lanes.measure.Cancel()
+	a.lanes.histogram.Cancel()
+	a.lanes.click.Cancel()
+	a.forgetHover()
+	a.objects.setLabels(scene.Labels())
+}
+
+func (a *app) watch() {
+	a.watcher.Close()
+	if a.watcher = nil; len(a.opened.Files) == 0 {
+		return
+	}
+	var err error
+	a.watcher, err = watch.New(a.opened.Files, func() {
+		a.fileChanged.Store(true)
+		a.wake()
+	})
+	if err != nil {
+		a.warn("Changes to the file cannot be watched, so press R to reload it: " + err.Error())
+	}
+}
+
+// reload reads the input again. If it is broken now, the last good model stays.
+func (a *app) reload() {
+	a.load(a.opened.Input, a.options, func(scene *scenes.Scene, err error) {
+		if err != nil {
+			a.chrome.fault = err.Error()
+			return
+		}
+		a.chrome.fault = ""
+		a.renew(scene)
+		a.watch()
+		if a.savedAs != scene.Input {
+			a.inform("Reloaded " + scene.Title)
+		}
+	})
+}
+
+// renew puts a new reading of the input under the view that the user has.
+func (a *app) renew(scene *scenes.Scene) {
+	a.finishSlideMove()
+	a.pinCamera()
+	old, wasOwn := a.opened, a.scene == a.opened
+	before, isOnSlide := a.talk.slide()
+	if a.opened = scene; !a.talk.isUnsaved {
+		a.talk.slides = slices.Clone(scene.Slides)
+		a.talk.current = min(a.talk.current, len(scene.Slides)-1)
+	}
+	switch slide, stillOnSlide := a.talk.slide(); {
+	case stillOnSlide && (!wasOwn || slide.Scene != nil || !reflect.DeepEqual(before.View, slide.View)):
+		a.lookAt(slide.Shows(scene), slide.View) // the slide itself has been edited
+	case !wasOwn:
+		a.lookAt(scene, scene.View)
+	default:
+		if !isOnSlide {
+			a.view = followEdits(a.view, old, scene)
+		}
+		a.view = withoutStale(a.view, old, scene)
+		a.replaceScene(scene)
+	}
+}
+
+// followEdits returns the user's view, unless the file's own has been edited.
+// Even then the camera and the plane stay, if the edit was not to them.
+func followEdits(view scenes.View, old, scene *scenes.Scene) scenes.View {
+	edited, was := scene.View.Clone(), old.View.Clone()
+	// A file that gives no plane, or a camera by angles, has ones that follow its box.
+	isSameBox := old.Box == scene.Box
+	if isSameBox && edited.Plane != was.Plane {
+		view.Plane = edited.Plane
+	}
+	if isSameBox && !reflect.DeepEqual(edited.Camera, was.Camera) {
+		view.Camera = edited.Camera
+	}
+	edited.Plane, edited.Camera, was.Plane, was.Camera = geom.Plane{}, nil, geom.Plane{}, nil
+	if reflect.DeepEqual(edited, was) {
+		return view
+	}
+	edited.Plane, edited.Camera = view.Plane, view.Camera
+	return edited
+}
+
+// withoutStale drops the user's levels and parameters where the file has new ones.
+func withoutStale(view scenes.View, old, scene *scenes.Scene) scenes.View {
+	maps.DeleteFunc(view.Parameters, func(name string, _ float64) bool {
+		was, _ := parameter(old, name)
+		now, exists := parameter(scene, name)
+		return !exists || now.Value != was.Value
+	})
+	if len(scene.Fields) == 0 || (scene.Kind == scenes.KindScene && len(old.Fields) > 0 && !slices.Equal(old.Fields[0].Levels, scene.Fields[0].Levels)) {
+		view.Levels = nil
+	}
+	return view
+}
+
+func parameter(scene *scenes.Scene, name string) (p scenes.Parameter, exists bool) {
+	if i := slices.IndexFunc(scene.Parameters, func(p scenes.Parameter) bool { return p.Name == name }); i >= 0 {
+		return scene.Parameters[i], true
+	}
+	return p, false
+}
+
+func (a *app) save() {
+	view := a.opened.View
+	if a.scene == a.opened {
+		view = a.pinnedView()
+	}
+	path, err := a.opened.Save(a.ctx, view, a.talk.slides, a.savedAs)
+	if err != nil {
+		a.fail(err)
+		return
+	}
+	a.savedAs, a.talk.isUnsaved = path, false
+	a.inform("Saved " + path)
+}
+
+// mayDiscardSlides warns once before slides are lost, and then lets it happen.
+func (a *app) mayDiscardSlides() bool {
+	const warning = "The slides are not saved. Ctrl+S saves them; do that again to go on without them."
+	if !a.talk.isUnsaved || a.chrome.notice.text == warning {
+		return true
+	}
+	a.warn(warning)
+	return false
+}

@@ -1,0 +1,229 @@
+//go:build cgo
+
+package viewer
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"log"
+	"runtime"
+	"time"
+
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"kontur/gfx/render"
+	"kontur/gfx/ui"
+	"kontur/gfx/viewer/internal/job"
+	"kontur/scenes"
+)
+
+// macOS lets only a program's first thread handle windows, and only during
+// initialisation is main sure to be on it.
+func init() { runtime.LockOSThread() }
+
+var usualSize = image.Pt(1280, 720)
+
+// window joins an app to GLFW.
+type window struct {
+	*glfw.Window
+	app     *app
+	screen  *screen
+	options Options
+
+	events    []ui.Event
+	lastPress press
+	cursors   map[ui.Cursor]*glfw.Cursor
+	cursor    ui.Cursor
+	title     string
+	// windowed is the place to return to from full screen.
+	windowed image.Rectangle
+}
+
+// Run shows a scene in a window, until the user closes it or ctx ends. It must
+// be called from the main goroutine. A failure of the machine is a *DisplayError.
+func Run(ctx context.Context, scene *scenes.Scene, options Options) error {
+	if err := startGLFW(); err != nil {
+		return &DisplayError{err}
+	}
+	defer glfw.Terminate()
+	handle, err := createWindow(options)
+	if err != nil {
+		return &DisplayError{fmt.Errorf("cannot open a window with OpenGL 3.3 (%w).\n%s", err, installAdvice)}
+	}
+	renderer, err := render.New(glfw.GetProcAddress)
+	if err != nil {
+		return &DisplayError{err}
+	}
+	w := &window{Window: handle, screen: newScreen(renderer), options: options, cursors: map[ui.Cursor]*glfw.Cursor{
+		ui.TextCursor: glfw.CreateStandardCursor(glfw.IBeamCursor), ui.HandCursor: glfw.CreateStandardCursor(glfw.HandCursor),
+	}}
+	w.app = newApp(ctx, scene, options, clipboard{}, glfw.PostEmptyEvent)
+	defer w.app.close()
+	defer wakeWhenDone(ctx)()
+	w.listen()
+	return w.loop(ctx)
+}
+
+const installAdvice = "Install a graphics driver, or Mesa's software one: libgl1-mesa-dri on Debian and Ubuntu, mesa-dri-drivers on Fedora."
+
+var errNoDisplay = errors.New("there is no display to open a window on. Over SSH, connect with ssh -X;\n" +
+	`without a display, "kontur render INPUT -o picture.png" draws the same picture into a file`)
+
+// startGLFW finds out whether there is a display. The binding only logs that
+// fault in Init, and panics at the next call.
+func startGLFW() (err error) {
+	defer func() {
+		if recover() != nil || err != nil {
+			err = errNoDisplay
+		}
+	}()
+	defer log.SetOutput(log.Writer())
+	log.SetOutput(io.Discard)
+	if err = glfw.Init(); err == nil {
+		glfw.DefaultWindowHints()
+	}
+	return err
+}
+
+func createWindow(options Options) (handle *glfw.Window, err error) {
+	glfw.WindowHint(glfw.ContextVersionMajor, 3)
+	glfw.WindowHint(glfw.ContextVersionMinor, 3)
+	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
+	if runtime.GOOS == "darwin" { // which insists on it, though it forbids wide lines
+		glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
+	}
+	glfw.WindowHint(glfw.DepthBits, 0) // pictures are drawn in buffers of their own
+	glfw.WindowHint(glfw.StencilBits, 0)
+	glfw.WindowHintString(glfw.X11ClassName, "kontur")
+	glfw.WindowHintString(glfw.X11InstanceName, "kontur")
+	size := windowSize(options)
+	defer func() {
+		if fault := recover(); fault != nil { // the binding panics for a missing libGL
+			err = fmt.Errorf("%v", fault)
+		}
+	}()
+	if handle, err = glfw.CreateWindow(size.X, size.Y, "kontur", nil, nil); err != nil {
+		return nil, err
+	}
+	handle.SetSizeLimits(min(size.X, 320), min(size.Y, 240), glfw.DontCare, glfw.DontCare)
+	handle.MakeContextCurrent()
+	glfw.SwapInterval(1)
+	return handle, nil
+}
+
+// windowSize returns the size in the system's own units, which are points on
+// macOS and pixels elsewhere. The usual size gives way to a small screen.
+func windowSize(options Options) image.Point {
+	size, scale, room := cmp.Or(options.Size, usualSize), options.Scale, image.Rectangle{}
+	if monitor := glfw.GetPrimaryMonitor(); monitor != nil {
+		monitorScale, _ := monitor.GetContentScale()
+		scale = cmp.Or(scale, float64(monitorScale))
+		_, _, room.Max.X, room.Max.Y = monitor.GetWorkarea()
+	}
+	if scale > 0 && runtime.GOOS != "darwin" {
+		size = image.Pt(int(float64(size.X)*scale), int(float64(size.Y)*scale))
+	}
+	if options.Size == (image.Point{}) && !room.Empty() {
+		size = room.Intersect(image.Rectangle{Max: size}).Max
+	}
+	return size
+}
+
+// wakeWhenDone ends the wait for events when ctx ends. Its result must be called before GLFW stops.
+func wakeWhenDone(ctx context.Context) (stop func()) {
+	woken := make(chan struct{})
+	forget := context.AfterFunc(ctx, func() {
+		glfw.PostEmptyEvent()
+		close(woken)
+	})
+	return func() {
+		if !forget() {
+			<-woken
+		}
+	}
+}
+
+// loop sleeps until there is input, finished work or a time that something asked for.
+func (w *window) loop(ctx context.Context) error {
+	a := w.app
+	var repaint time.Time
+	for !a.isClosing && ctx.Err() == nil {
+		isVisible := w.measure()
+		for _, event := range w.events {
+			a.handle(time.Now(), event)
+		}
+		w.events = w.events[:0]
+		next := a.update(time.Now())
+		if isVisible && (a.isDirty || (!repaint.IsZero() && !a.now.Before(repaint))) {
+			var err error
+			if repaint, err = w.screen.draw(a, w.SwapBuffers); err != nil {
+				return &DisplayError{err}
+			}
+			next = job.Sooner(next, a.update(time.Now())) // drawing may have asked for work
+		}
+		w.follow()
+		switch next = job.Sooner(next, repaint); {
+		case !isVisible && !a.isClosing:
+			glfw.WaitEvents()
+		case a.isDirty || a.isClosing:
+			glfw.PollEvents()
+		case next.IsZero():
+			glfw.WaitEvents()
+		default:
+			glfw.WaitEventsTimeout(max(time.Until(next), time.Millisecond).Seconds())
+		}
+	}
+	return nil
+}
+
+// measure tells the app the window's size and scale, which may change at any time.
+func (w *window) measure() (isVisible bool) {
+	width, height := w.GetFramebufferSize()
+	if width == 0 || height == 0 {
+		return false
+	}
+	scale, _ := w.GetContentScale()
+	w.app.resize(image.Pt(width, height), cmp.Or(w.options.Scale, float64(scale), 1))
+	return true
+}
+
+// follow makes the window what the app says it is.
+func (w *window) follow() {
+	if title := w.app.title(); title != w.title {
+		w.title = title
+		w.SetTitle(title)
+	}
+	if cursor := w.app.cursor(); cursor != w.cursor {
+		w.cursor = cursor
+		w.SetCursor(w.cursors[cursor])
+	}
+	switch isFull := !w.windowed.Empty(); {
+	case isFull && !w.app.chrome.isFullScreen:
+		w.SetMonitor(nil, w.windowed.Min.X, w.windowed.Min.Y, w.windowed.Dx(), w.windowed.Dy(), glfw.DontCare)
+		w.windowed, w.app.isDirty = image.Rectangle{}, true
+	case !isFull && w.app.chrome.isFullScreen:
+		w.fillMonitor()
+	}
+}
+
+// fillMonitor takes the one that the window's middle is on: the projector, if it was dragged there.
+func (w *window) fillMonitor() {
+	place, chosen := image.Rectangle{Max: image.Pt(w.GetSize())}.Add(image.Pt(w.GetPos())), glfw.GetPrimaryMonitor()
+	for _, monitor := range glfw.GetMonitors() {
+		mode := monitor.GetVideoMode()
+		if mode != nil && place.Min.Add(place.Max).Div(2).In(image.Rect(0, 0, mode.Width, mode.Height).Add(image.Pt(monitor.GetPos()))) {
+			chosen = monitor
+		}
+	}
+	if chosen == nil || chosen.GetVideoMode() == nil {
+		return
+	}
+	mode := chosen.GetVideoMode()
+	w.windowed, w.app.isDirty = place, true
+	w.SetAttrib(glfw.AutoIconify, glfw.False) // a talk stays up while notes are read on another screen
+	w.SetMonitor(chosen, 0, 0, mode.Width, mode.Height, mode.RefreshRate)
+}

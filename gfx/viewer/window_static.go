@@ -1,0 +1,16 @@
+//go:build !cgo
+
+package viewer
+
+import (
+	"context"
+	"errors"
+
+	"kontur/scenes"
+)
+
+// Run would show a scene in a window. In a build without cgo it returns a *DisplayError that says why it cannot.
+func Run(context.Context, *scenes.Scene, Options) error {
+	return &DisplayError{errors.New("this is the static build, which has no window because it has no OpenGL.\n" +
+		`"kontur section INPUT -o section.png" draws a section without it; "make build" makes the full program`)}
+}
