@@ -1,0 +1,97 @@
+package text
+
+import (
+	"io"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Words reads a long text one word at a time, without copying it.
+type Words struct {
+	file, rest string
+	line       int
+}
+
+// NewWords starts at the beginning of content, which is the given line of a file.
+func NewWords(file, content string, line int) *Words { return &Words{file, content, line} }
+
+// Next returns the next run of characters that are not blank, or "" at the end.
+func (w *Words) Next() string {
+	start, line := 0, w.line
+	for ; start < len(w.rest) && w.rest[start] <= ' '; start++ {
+		if w.rest[start] == '\n' {
+			line++
+		}
+	}
+	end := start
+	for end < len(w.rest) && w.rest[end] > ' ' {
+		end++
+	}
+	word := w.rest[start:end]
+	if w.rest = w.rest[end:]; word != "" {
+		w.line = line
+	}
+	return word
+}
+
+// Peek returns what Next would.
+func (w Words) Peek() string { return w.Next() }
+
+// RestOfLine skips the rest of the current line and returns it, without the blanks around it.
+func (w *Words) RestOfLine() string {
+	line, _, _ := strings.Cut(w.rest, "\n")
+	w.rest = w.rest[len(line):]
+	return strings.TrimSpace(line)
+}
+
+// Line returns the line of the last word.
+func (w *Words) Line() int { return w.line }
+
+// Errorf returns an error at the line of the last word.
+func (w *Words) Errorf(format string, args ...any) error {
+	return Errorf(w.file, w.line, format, args...)
+}
+
+// Number reads a finite number; what names it in an error.
+func (w *Words) Number(what string) (float64, error) {
+	word := w.Next()
+	if word == "" {
+		return 0, w.Errorf("%s is missing", what)
+	}
+	x, ok := ParseNumber(word)
+	if !ok {
+		return 0, w.Errorf("%s is %.40q, which is not a finite number", what, word)
+	}
+	return x, nil
+}
+
+// ParseNumber reads a finite number from a format in which blanks part the
+// numbers. So it takes a decimal comma, which programs write under some
+// locales, and also Fortran's D for an exponent.
+func ParseNumber(word string) (float64, bool) {
+	x, err := strconv.ParseFloat(word, 64)
+	if err != nil {
+		x, err = strconv.ParseFloat(numberSpellings.Replace(word), 64)
+	}
+	isHex := len(word) > 3 && (word[1]|0x20 == 'x' || word[2]|0x20 == 'x')
+	return x, err == nil && !isHex && math.Abs(x) <= math.MaxFloat64
+}
+
+var numberSpellings = strings.NewReplacer(",", ".", "D", "e", "d", "e", "−", "-")
+
+// ReadAll is ReadFile for a file of a known size that is already open.
+func ReadAll(file string, r io.Reader, size int64) (string, error) {
+	if size > MaxSize {
+		return "", Errorf(file, 0, "larger than the limit of %d MiB on a text file", MaxSize>>20)
+	}
+	data := make([]byte, size)
+	if _, err := io.ReadFull(r, data); err != nil {
+		return "", Errorf(file, 0, "%w", err)
+	}
+	decoded, err := Decode(data)
+	if err != nil {
+		return "", Errorf(file, 0, "%w", err)
+	}
+	return decoded, nil
+}
