@@ -20,6 +20,7 @@ type object struct {
 	// own is the region as written, before parents and children have had their say.
 	own      csg.Region
 	inside   string
+	material string // its name, where the file gives that and no number
 	parent   *object
 	children []*object
 }
@@ -52,10 +53,8 @@ func (r *fileReader) readObjects(tables []map[string]any, insides map[string]csg
 	var cells []*csg.Cell
 	for _, o := range objects {
 		o.cell.Region, cells = o.room(), append(cells, o.cell)
-		if _, named := model.MaterialNames[o.cell.Material]; !named && !o.table.Has("material") && o.cell.Name != "" {
-			model.MaterialNames[o.cell.Material] = o.cell.Name
-		}
 	}
+	nameMaterials(model.MaterialNames, objects, r.scene.materials)
 	model.Root = &csg.Universe{Cells: append(cells, model.Root.Cells...)}
 	r.scene.setModel(model)
 }
@@ -79,7 +78,10 @@ func (r *fileReader) readObject(t *scenefile.Table, position int, insides map[st
 		ID: t.Int("id", position, 1, math.MaxInt32), Name: t.String("name", ""),
 		Source: csg.Source{File: r.doc.File, Line: t.Line()},
 	}
-	cell.Material = t.Int("material", cell.ID, 0, math.MaxInt32)
+	material, isNamed := t.Value("material").(string)
+	if !isNamed {
+		cell.Material = t.Int("material", cell.ID, 0, math.MaxInt32)
+	}
 	region, err := csg.ParseRegion(t.String("region", ""), func(name string) (csg.Region, error) {
 		inside, ok := insides[name]
 		switch {
@@ -91,10 +93,41 @@ func (r *fileReader) readObject(t *scenefile.Table, position int, insides map[st
 		return inside, fmt.Errorf("there is no surface %s; the nearest is %s", name, text.Nearest(name, slices.Sorted(maps.Keys(insides))))
 	})
 	t.Check("region", err)
-	o := &object{cell: cell, table: t, own: readCopies(t, moved(region, t.Placement())), inside: t.String("inside", "")}
+	o := &object{cell: cell, table: t, own: readCopies(t, moved(region, t.Placement())), inside: t.String("inside", ""), material: material}
 	r.scene.looks[cell.ID] = readLook(t)
 	t.Done()
 	return o
+}
+
+// nameMaterials numbers the materials that are given by name, with the least
+// numbers that are free, and calls a material that is an object's own after it.
+func nameMaterials(names map[int]string, objects []*object, imported []int) {
+	numbers, taken := map[string]int{"void": 0}, map[int]bool{}
+	for _, number := range imported {
+		taken[number] = true
+		if _, known := numbers[names[number]]; !known {
+			numbers[names[number]] = number
+		}
+	}
+	for _, o := range objects {
+		taken[o.cell.Material] = true
+		if !o.table.Has("material") && names[o.cell.Material] == "" {
+			names[o.cell.Material] = o.cell.Name
+		}
+	}
+	free := 1
+	for _, o := range objects {
+		if o.material == "" {
+			continue
+		}
+		if _, known := numbers[o.material]; !known {
+			for taken[free] {
+				free++
+			}
+			numbers[o.material], names[free], taken[free] = free, o.material, true
+		}
+		o.cell.Material = numbers[o.material]
+	}
 }
 
 // maxNesting limits how many objects may be inside one another.
@@ -140,27 +173,4 @@ func (o *object) room() csg.Region {
 		terms = append(terms, child.own.Complement())
 	}
 	return csg.And(terms...)
-}
-
-// readLook reads the keys color and opacity.
-func readLook(t *scenefile.Table) Look {
-	look := Look{Opacity: t.Number("opacity", 0)}
-	if look.Opacity < 0 || look.Opacity > 1 {
-		t.Failf("opacity", "want a number from 0 to 1")
-	}
-	look.Hidden = t.Has("opacity") && look.Opacity == 0
-	switch value := t.Value("color").(type) {
-	case nil:
-	case string:
-		if look.ByHeight = value == "height"; !look.ByHeight {
-			var err error
-			look.Color, err = parseColor(value)
-			t.Check("color", err)
-		}
-	default:
-		var err error
-		look.Color, err = colorFromNumbers(t.Numbers("color"))
-		t.Check("color", err)
-	}
-	return look
 }

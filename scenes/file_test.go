@@ -1,6 +1,7 @@
 package scenes
 
 import (
+	"fmt"
 	"image/color"
 	"math"
 	"os"
@@ -212,5 +213,20 @@ func TestRepeatAndRingPlaceCopies(t *testing.T) {
 		if got := cellNumberAt(s, p); got != want {
 			t.Errorf("cell at %v: got %d, want %d", p, got, want)
 		}
+	}
+}
+
+func TestNamedMaterialsGetFreeNumbers(t *testing.T) {
+	object := "[[object]]\nregion = \"\"\nmaterial = %s\n"
+	s, err := openSceneFiles(t, Options{}, "a.toml", ballScene+fmt.Sprintf(strings.Repeat(object, 4), `"steel"`, "2", `"steel"`, `"void"`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []int
+	for _, label := range s.Labels() {
+		got = append(got, label.Material)
+	}
+	if !slices.Equal(got, []int{1, 3, 2, 3, 0}) || s.MaterialName(3) != "steel" {
+		t.Errorf("materials %v, and 3 is %q", got, s.MaterialName(3))
 	}
 }
