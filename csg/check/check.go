@@ -8,9 +8,11 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,8 +48,9 @@ type Fault struct {
 	// Point is inside the fault, in the frame of the root.
 	Point geom.Vec
 	// Thickness and Length are the shortest and the longest chord found through
-	// Point. An endless chord stops well beyond the model's last surface.
+	// Point. Endless says that some chord has no end, and was cut to the model's size.
 	Thickness, Length float64
+	Endless           bool
 	// Plane passes through Point and across the fault, and Window shows it there.
 	Plane  geom.Plane
 	Window geom.Rect
@@ -80,7 +83,7 @@ func (f Fault) String() string {
 
 // Report is the result of a check.
 type Report struct {
-	// Faults has the overlaps and then the gaps, outer universes first.
+	// Faults has the overlaps and then the gaps, each from the thickest down.
 	Faults []Fault
 	// Doubts are the places where the search ran out of steps before it could
 	// show that there is no fault.
@@ -114,5 +117,12 @@ func Model(ctx context.Context, model *csg.Model, options Options) (*Report, err
 	if err := c.findGaps(ctx, report); err != nil {
 		return nil, err
 	}
+	slices.SortStableFunc(report.Faults, func(a, b Fault) int {
+		return cmp.Or(cmp.Compare(b.Kind, a.Kind), cmp.Compare(b.Thickness, a.Thickness))
+	})
 	return report, nil
+}
+
+func (r *Report) add(other Report) {
+	r.Faults, r.Doubts = append(r.Faults, other.Faults...), append(r.Doubts, other.Doubts...)
 }

@@ -25,7 +25,7 @@ func (c *checker) findGaps(ctx context.Context, report *Report) error {
 		if n == 0 && c.model.World.IsNothing() {
 			return nil
 		}
-		solver.Reset(ctx, stepBudget+stepsPerCell*len(s.formulas))
+		solver.Reset(ctx, stepBudget+stepsPerCell*len(s.outsides))
 		if s.universe.Lattice != nil {
 			found[n].Faults = c.latticeGap(solver, s)
 		} else {
@@ -48,13 +48,9 @@ func (c *checker) findGaps(ctx context.Context, report *Report) error {
 const stepsPerCell = 1000
 
 func (c *checker) gapPieces(solver *solve.Solver, s *scope) []gapPiece {
-	var outsides []solve.Formula
-	box := s.visible
+	outsides, box := s.outsides, s.visible
 	if len(s.windows) == 0 {
 		outsides, box = append(outsides, s.table.Compile(c.model.World)), c.model.World.BoundsIn(box)
-	}
-	for _, f := range s.formulas {
-		outsides = append(outsides, f.Not())
 	}
 	var pieces []gapPiece
 	uncovered, climber := solve.All(outsides...), c.newClimber(solver, Gap)
@@ -114,7 +110,7 @@ func (c *checker) describeGap(s *scope, pieces []gapPiece) Fault {
 	var next []int
 	for i := 0; i < len(pieces); i += 1 + len(pieces)/mostMeasured {
 		g := c.newGauge(s, pieces[i].seen, uncovered)
-		if fault := g.measure(); i == 0 {
+		if fault := g.measure(); i == 0 || !best.Endless && fault.Thickness > best.Thickness {
 			best = fault
 		}
 		for _, p := range g.beyondEnds() {

@@ -13,8 +13,11 @@ type gauge struct {
 	universe *csg.Universe
 	seen     *sighting
 	region   csg.Region
-	// room is where chords end at the latest.
-	room       geom.Box
+	// room is where chords end at the latest, and those that reach beyond far are endless.
+	room geom.Box
+	far  float64
+	// focus is around what there is to see of the model.
+	focus      geom.Box
 	point      geom.Vec
 	directions []geom.Vec
 }
@@ -22,27 +25,37 @@ type gauge struct {
 // newGauge takes a function that returns the fault's region as it is within a box.
 func (c *checker) newGauge(s *scope, seen *sighting, within func(geom.Box) csg.Region) *gauge {
 	const mostNormals = 12
-	g := &gauge{universe: s.universe, seen: seen, point: seen.piece.Point, directions: seen.piece.Normals(mostNormals)}
+	toLocal := seen.toOuter.Inverse()
+	g := &gauge{
+		universe: s.universe, seen: seen, room: s.visible, far: c.scale.horizon / 2, focus: toLocal.ApplyBox(c.focus),
+		point: seen.piece.Point, directions: seen.piece.Normals(mostNormals),
+	}
 	// The piece is only a part of the fault, but seldom a tiny part of it.
 	const beyondPiece = 16
-	box := seen.piece.Box()
-	g.room = box.Grow(beyondPiece * box.Diagonal()).Intersect(s.visible)
+	if box := seen.piece.Box(); box.Diagonal() < c.scale.typical {
+		g.room = box.Grow(beyondPiece * box.Diagonal()).Intersect(s.visible)
+	}
 	g.region = csg.And(within(g.room), seen.through).Within(g.room)
-	for _, axis := range seen.toOuter.Inverse().Linear.Transpose() {
+	for _, axis := range toLocal.Linear.Transpose() {
 		g.directions = append(g.directions, axis.Unit())
 	}
 	return g
 }
 
-// chord returns the stretch of the line through the point along dir that stays in the fault.
-func (g *gauge) chord(dir geom.Vec) geom.Interval {
+// chord returns the stretch of the line through the point along dir that stays
+// in the fault. Of an endless one it returns the part nearest the model.
+func (g *gauge) chord(dir geom.Vec) (chord geom.Interval, endless bool) {
 	ray := geom.Ray{Origin: g.point, Dir: dir}
 	for _, span := range g.region.Spans(nil, ray, g.room.Clip(ray, geom.AllNumbers())) {
 		if span.Contains(0) {
-			return span
+			chord = span
 		}
 	}
-	return geom.Interval{}
+	if max(ray.At(chord.Lo).MaxAbs(), ray.At(chord.Hi).MaxAbs()) < g.far {
+		return chord, false
+	}
+	nearest := min(max(g.focus.Center().Sub(g.point).Dot(dir), chord.Lo), chord.Hi)
+	return chord.Intersect(geom.Interval{Lo: nearest, Hi: nearest}.Widen(g.focus.Size().MaxAbs() / 2)), true
 }
 
 // center moves the point toward the middle of the fault, from wherever the search first met it.
@@ -50,7 +63,8 @@ func (g *gauge) center() {
 	const rounds = 3
 	for range rounds {
 		for _, dir := range g.directions {
-			if middle := g.point.AddScaled(g.chord(dir).Mid(), dir); g.region.Contains(middle) {
+			chord, _ := g.chord(dir)
+			if middle := g.point.AddScaled(chord.Mid(), dir); g.region.Contains(middle) && g.isClear(middle) {
 				g.point = middle
 			}
 		}
@@ -65,7 +79,9 @@ func (g *gauge) measure() Fault {
 	var across geom.Vec
 	for _, dir := range append(g.directions, g.nearestNormals()...) {
 		outer := toRoot.Linear.Apply(dir)
-		length := g.chord(dir).Len() * outer.Len()
+		chord, endless := g.chord(dir)
+		length := max(chord.Len(), g.seen.piece.Margin()) * outer.Len()
+		fault.Endless = fault.Endless || endless
 		if fault.Length = max(fault.Length, length); length < fault.Thickness {
 			fault.Thickness, across = length, outer
 		}
@@ -80,11 +96,14 @@ func (g *gauge) measure() Fault {
 		}
 	}
 	// A window shows all of a stout fault, and a thin one some pixels wide.
-	const surroundings, thinnestShown = 1.0, 50
-	half := min(surroundings*fault.Length, thinnestShown*fault.Thickness)
+	const thinnestShown = 50
+	half := min(fault.Length, thinnestShown*fault.Thickness)
 	fault.Plane = geom.PlaneThrough(fault.Point, geom.Axis(axis))
 	middle := fault.Plane.Project(fault.Point)
-	fault.Window = geom.Rect{Min: middle, Max: middle}.Grow(half)
+	corner := func(by float64) geom.Vec2 {
+		return geom.V2(rounded(middle.X+by, half/10), rounded(middle.Y+by, half/10))
+	}
+	fault.Window = geom.Rect{Min: corner(-half), Max: corner(half)}
 	return fault
 }
 
@@ -103,7 +122,9 @@ func (g *gauge) nearestNormals() []geom.Vec {
 // roundedPoint returns the point in the root's frame, with as few digits as keep it well inside.
 func (g *gauge) roundedPoint(thickness float64) geom.Vec {
 	exact, toLocal := g.seen.toOuter.Apply(g.point), g.seen.toOuter.Inverse()
-	for step := thickness / 4; step > rounding*rounding*exact.MaxAbs() && step > rounding*thickness; step /= 10 {
+	const tries = 6
+	for try := range tries {
+		step := thickness / 4 / math.Pow10(try)
 		p := geom.V(rounded(exact.X, step), rounded(exact.Y, step), rounded(exact.Z, step))
 		if local := toLocal.Apply(p); g.room.Contains(local) && g.region.Contains(local) && g.isClear(local) {
 			return p
@@ -125,7 +146,7 @@ func (g *gauge) isClear(p geom.Vec) bool {
 // rounded rounds x to the largest power of ten that is no more than step.
 func rounded(x, step float64) float64 {
 	exponent := int(math.Floor(math.Log10(step)))
-	digits := strconv.FormatFloat(math.Round(x/math.Pow10(exponent))+0, 'f', 0, 64)
+	digits := strconv.FormatFloat(math.Round(x/math.Pow10(exponent)), 'f', 0, 64)
 	y, err := strconv.ParseFloat(digits+"e"+strconv.Itoa(exponent), 64)
 	if err != nil {
 		return x
@@ -138,7 +159,7 @@ func (g *gauge) beyondEnds() []geom.Vec {
 	var points []geom.Vec
 	past := 4 * g.seen.piece.Margin()
 	for _, dir := range g.directions {
-		chord := g.chord(dir)
+		chord, _ := g.chord(dir)
 		points = append(points, g.point.AddScaled(chord.Lo-past, dir), g.point.AddScaled(chord.Hi+past, dir))
 	}
 	return points

@@ -13,18 +13,10 @@ import (
 func (c *checker) latticeGap(solver *solve.Solver, s *scope) []Fault {
 	climber := c.newClimber(solver, Gap)
 	for region := range missingElements(s.universe.Lattice, s.visible) {
-		var seen *sighting
-		formula := new(solve.Table).Compile(region)
-		for _, space := range c.scale.spaces(region.BoundsIn(s.visible)) {
-			if solver.Search(formula, space, func(piece solve.Piece) bool {
-				seen = climber.see(s, piece)
-				return seen == nil
-			}) {
-				continue
-			}
-			if seen == nil {
-				return nil
-			}
+		if !solver.Spend(s.visible.Center) {
+			break
+		}
+		if seen := climber.seeAny(s, new(solve.Table).Compile(region), c.scale.spaces(region.BoundsIn(s.visible))); seen != nil {
 			fault := c.newGauge(s, seen, func(geom.Box) csg.Region { return region }).measure()
 			if fault.Kind = Gap; seen.filled != nil {
 				fault.Cells = []*csg.Cell{seen.filled}

@@ -2,12 +2,33 @@ package check
 
 import (
 	"context"
+	"slices"
 
 	"kontur/csg"
 	"kontur/csg/check/internal/solve"
 	"kontur/csg/geom"
 	"kontur/csg/work"
 )
+
+// unionTerms returns regions whose union is r. A cell from CAD has dozens, each
+// far smaller than the whole. A union that is trimmed by a few sides is multiplied out.
+func unionTerms(r csg.Region) []csg.Region {
+	const few = 16
+	isUnion := func(term csg.Region) bool { return term.Op == csg.Union }
+	if isUnion(r) {
+		return r.Terms
+	}
+	at := slices.IndexFunc(r.Terms, isUnion)
+	if at < 0 || len(r.Terms) > few || slices.ContainsFunc(r.Terms[at+1:], isUnion) {
+		return []csg.Region{r}
+	}
+	trim := csg.And(slices.Delete(slices.Clone(r.Terms), at, at+1)...)
+	var terms []csg.Region
+	for _, term := range r.Terms[at].Terms {
+		terms = append(terms, csg.And(term, trim))
+	}
+	return terms
+}
 
 // findOverlaps sets each cell against the later ones whose boxes meet its own.
 func (c *checker) findOverlaps(ctx context.Context, report *Report) error {
@@ -24,15 +45,14 @@ func (c *checker) findOverlaps(ctx context.Context, report *Report) error {
 	}
 	err := work.Each(ctx, "overlaps", len(jobs), func(worker, n int) error {
 		s, i := jobs[n].scope, jobs[n].cell
-		box := s.universe.CellBounds(i).Intersect(s.visible)
-		if box.IsEmpty() {
-			return nil
+		box := geom.EmptyBox()
+		for _, body := range s.bodies[i] {
+			box = box.Union(body.Box())
 		}
-		solver := &c.solvers[worker]
 		for _, j := range s.universe.CellsIn(nil, box) {
-			if j > i && !s.excludeEachOther(solver, i, j) {
-				solver.Reset(ctx, stepBudget)
-				c.findOverlap(solver, s, i, j, &jobs[n].found)
+			if j > i {
+				c.solvers[worker].Reset(ctx, stepBudget)
+				c.findOverlap(&c.solvers[worker], s, i, j, &jobs[n].found)
 			}
 		}
 		return nil
@@ -43,40 +63,42 @@ func (c *checker) findOverlaps(ctx context.Context, report *Report) error {
 	return err
 }
 
-func (r *Report) add(other Report) {
-	r.Faults, r.Doubts = append(r.Faults, other.Faults...), append(r.Doubts, other.Doubts...)
-}
-
-func (s *scope) excludeEachOther(solver *solve.Solver, i, j int) bool {
-	if len(s.formulas[i]) > len(s.formulas[j]) {
-		i, j = j, i
-	}
-	return solver.Excludes(s.formulas[i], s.indices[j])
-}
-
+// findOverlap reports two cells once, about where they overlap most: the first
+// place found may be a sliver that would make light of a real fault.
 func (c *checker) findOverlap(solver *solve.Solver, s *scope, i, j int, report *Report) {
-	u := s.universe
-	cells := []*csg.Cell{u.Cells[i], u.Cells[j]}
-	climber := c.newClimber(solver, Overlap)
-	var seen *sighting
-	var both solve.Formula
-	for _, space := range c.scale.spaces(u.CellBounds(i).Intersect(u.CellBounds(j)).Intersect(s.visible)) {
-		if both == nil {
-			both = solve.All(s.formulas[i], s.formulas[j])
+	seen := c.seeOverlap(solver, c.scale, s, s.bodies[i], s.bodies[j])
+	if seen == nil && len(solver.Unsettled) == 0 {
+		return
+	}
+	cells := []*csg.Cell{s.universe.Cells[i], s.universe.Cells[j]}
+	if seen == nil {
+		report.Doubts = append(report.Doubts, Doubt{s.universe, cells, solver.Unsettled[0]})
+		return
+	}
+	const growth = 8
+	region := csg.And(cells[0].Region, cells[1].Region)
+	var worst Fault
+	for coarser := c.scale; seen != nil && !worst.Endless; seen = c.seeOverlap(solver, coarser, s, s.bodies[i], s.bodies[j]) {
+		if fault := c.newGauge(s, seen, func(geom.Box) csg.Region { return region }).measure(); !(fault.Thickness <= worst.Thickness) {
+			worst = fault
 		}
-		if !solver.Search(both, space, func(piece solve.Piece) bool {
-			seen = climber.see(s, piece)
-			return seen == nil
-		}) {
-			break
+		coarser.tol = growth * max(coarser.tol, worst.Thickness)
+	}
+	worst.Kind, worst.Cells = Overlap, cells
+	report.Faults = append(report.Faults, worst)
+}
+
+func (c *checker) seeOverlap(solver *solve.Solver, scale scale, s *scope, first, second []*solve.Body) *sighting {
+	for _, a := range first {
+		for _, b := range second {
+			if solver.Apart(a, b) {
+				continue
+			}
+			spaces := scale.spaces(a.Box().Intersect(b.Box()).Grow(c.scale.finestMargin()))
+			if seen := c.newClimber(solver, Overlap).seeAny(s, solve.All(a.Formula, b.Formula), spaces); seen != nil {
+				return seen
+			}
 		}
 	}
-	if seen != nil {
-		region := csg.And(cells[0].Region, cells[1].Region)
-		fault := c.newGauge(s, seen, func(geom.Box) csg.Region { return region }).measure()
-		fault.Kind, fault.Cells = Overlap, cells
-		report.Faults = append(report.Faults, fault)
-	} else if len(solver.Unsettled) > 0 {
-		report.Doubts = append(report.Doubts, Doubt{u, cells, solver.Unsettled[0]})
-	}
+	return nil
 }

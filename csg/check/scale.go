@@ -63,12 +63,17 @@ func newScale(scopes []*scope, tol float64) scale {
 	return scale{odd * lengths[len(lengths)/2], odd * horizonRatio * max(largest, lengths[len(lengths)-1]), tol}
 }
 
+// margin returns how deep a fault must be where coordinates reach to half.
+func (s scale) margin(half float64) float64 { return max(rounding*half, s.tol/2) }
+
+func (s scale) finestMargin() float64 { return s.margin(shellRatio * s.typical) }
+
 // spaces divides a box among cubic shells about the origin, so that the margin
 // can grow with the coordinates. The nearest come first.
 func (s scale) spaces(box geom.Box) []solve.Piece {
 	var spaces []solve.Piece
 	add := func(part geom.Box, half float64) {
-		margin := max(rounding*half, s.tol/2)
+		margin := s.margin(half)
 		if size := part.Size(); min(size.X, size.Y, size.Z) > 2*margin {
 			spaces = append(spaces, solve.Space(part, margin))
 		}

@@ -17,6 +17,7 @@ type checker struct {
 	model   *csg.Model
 	options Options
 	scale   scale
+	focus   geom.Box
 	// scopes has each universe after all that show it.
 	scopes  []*scope
 	solvers []solve.Solver // by worker
@@ -28,10 +29,11 @@ type scope struct {
 	universe *csg.Universe
 	windows  []*window
 	// visible holds, in the universe's frame, all of it that can be seen.
-	visible  geom.Box
-	table    solve.Table
-	formulas []solve.Formula // by cell
-	indices  []solve.Index
+	visible geom.Box
+	table   solve.Table
+	// bodies has the terms whose union is each cell, and outsides the complements of them all.
+	bodies   [][]*solve.Body
+	outsides []solve.Formula
 }
 
 // window is a cell through which a universe is seen.
@@ -55,6 +57,9 @@ func newChecker(model *csg.Model, options Options) *checker {
 	}
 	slices.Reverse(c.scopes)
 	c.scale = newScale(c.scopes, options.Tol)
+	if c.focus = model.MatterExtent(); !(c.focus.Diagonal() > 0) || !c.focus.IsFinite() {
+		c.focus = geom.Cube(c.scale.typical)
+	}
 	if c.scopes[0].visible = geom.Cube(c.scale.horizon); options.Box != nil {
 		c.scopes[0].visible = *options.Box
 	}
@@ -137,12 +142,24 @@ func foldedIntoElement(l *csg.Lattice, box geom.Box) geom.Box {
 	return folded
 }
 
+// prepare compiles the cells.
 func (c *checker) prepare(ctx context.Context) error {
-	return work.Each(ctx, "", len(c.scopes), func(_, i int) error {
-		s := c.scopes[i]
-		for _, cell := range s.universe.Cells {
-			f := s.table.Compile(cell.Region)
-			s.formulas, s.indices = append(s.formulas, f), append(s.indices, solve.NewIndex(f))
+	return work.Each(ctx, "", len(c.scopes), func(worker, i int) error {
+		s, solver := c.scopes[i], &c.solvers[worker]
+		solver.Reset(ctx, stepBudget)
+		s.bodies = make([][]*solve.Body, len(s.universe.Cells))
+		for n, cell := range s.universe.Cells {
+			box := s.universe.CellBounds(n).Intersect(s.visible)
+			if box.IsEmpty() || ctx.Err() != nil {
+				continue
+			}
+			for _, term := range unionTerms(cell.Region) {
+				f := s.table.Compile(term)
+				s.outsides = append(s.outsides, f.Not())
+				if body := solver.NewBody(f, box, c.scale.finestMargin()); body != nil {
+					s.bodies[n] = append(s.bodies[n], body)
+				}
+			}
 		}
 		return nil
 	})

@@ -46,6 +46,17 @@ func (c climber) see(s *scope, piece solve.Piece) (seen *sighting) {
 	return seen
 }
 
+// seeAny returns the first place where some of a formula can be seen, or nil.
+func (c climber) seeAny(s *scope, f solve.Formula, spaces []solve.Piece) (seen *sighting) {
+	for i := 0; i < len(spaces) && seen == nil; i++ {
+		c.Search(f, spaces[i], func(piece solve.Piece) bool {
+			seen = c.see(s, piece)
+			return seen == nil
+		})
+	}
+	return seen
+}
+
 // climb returns false once yield or the budget has stopped it.
 func (c climber) climb(s *scope, at sighting, yield func(sighting) bool) bool {
 	if len(s.windows) == 0 {

@@ -37,9 +37,7 @@ func (f *form) scaled(s float64) form {
 // spans returns the range of each u over the hull.
 func (f *form) spans(h *hull) (u [3]geom.Interval) {
 	for i, axis := range f.axes {
-		if f.squares[i] != 0 || f.linear[i] != 0 {
-			u[i] = h.along(axis).Shift(-f.offsets[i])
-		}
+		u[i] = h.along(axis).Shift(-f.offsets[i])
 	}
 	return u
 }

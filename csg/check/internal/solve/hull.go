@@ -13,6 +13,8 @@ import (
 type hull struct {
 	corners []corner
 	box     geom.Box
+	// around is what aroundAxis found last.
+	around radii
 }
 
 type corner struct {
@@ -87,7 +89,7 @@ func (h *hull) trim(dir geom.Vec, limit, share float64) bool {
 	if !closeRim(corners, kept) {
 		return false
 	}
-	h.corners, h.box = corners, geom.EmptyBox()
+	*h = hull{corners: corners, box: geom.EmptyBox()}
 	for i := range corners {
 		h.box = h.box.Extend(corners[i].at)
 	}

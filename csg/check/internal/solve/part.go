@@ -8,9 +8,10 @@ import (
 	"kontur/csg/geom"
 )
 
-// part is the points that lie at least margin deep in each of some sides. The
-// margin is what makes cells that only touch have nothing in common.
+// part is the points that lie at least margin deep in a box and some sides.
+// The margin is what makes cells that only touch have nothing in common.
 type part struct {
+	room   geom.Box
 	sides  *sideList
 	margin float64
 	// hull holds the part, and curved has those of its sides that may still cross the hull.
@@ -25,13 +26,9 @@ type sideList struct {
 }
 
 func newPart(box geom.Box, margin float64) part {
-	p := part{hull: boxHull(box.Grow(-margin)), margin: margin}
+	p := part{room: box, hull: boxHull(box.Grow(-margin)), margin: margin}
 	if p.hull.box.IsEmpty() {
 		p.hull = hull{}
-	}
-	for axis := range 3 {
-		along, span := geom.Axis(axis), box.Span(axis)
-		p.sides = &sideList{planeSide(along, span.Hi), &sideList{planeSide(along.Scale(-1), -span.Lo), p.sides}}
 	}
 	return p
 }

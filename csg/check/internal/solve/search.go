@@ -1,9 +1,6 @@
 package solve
 
-import (
-	"kontur/csg"
-	"kontur/csg/geom"
-)
+import "kontur/csg/geom"
 
 // search takes a part of its own, the sides to add to it, and the number of
 // times that it has been halved.
@@ -26,8 +23,10 @@ func (s *Solver) search(f Formula, p part, chosen []side, halvings int, yield fu
 		}
 		return result != found || yield(Piece{point, p})
 	}
-	if _, result := s.meridian(&p); result == empty {
-		return true
+	if axis := axisOf(&p); axis != nil && axis.kind == torus && len(p.curved) > 1 {
+		if _, result := s.meridian(&p, axis); result == empty {
+			return true
+		}
 	}
 	if cut, ok := s.bestHalving(f, &p, halvings); ok {
 		other := p.fork()
@@ -131,60 +130,4 @@ func (s *Solver) lengthOn(f Formula, h hull, dir geom.Vec, limit float64) float6
 	reduced, _ := s.signs.reduce(s.stack, f, &h)
 	s.stack = reduced[:top]
 	return float64(len(reduced) - top)
-}
-
-// Index finds the terms of a long intersection by the surfaces in them.
-type Index struct {
-	whole Formula
-	terms map[*surface][]Formula
-}
-
-// NewIndex returns the index of a formula.
-func NewIndex(f Formula) Index {
-	const long = 64
-	x := Index{whole: f}
-	if len(f) < long || f[0].op != csg.Intersection {
-		return x
-	}
-	x.terms = map[*surface][]Formula{}
-	for term := range f.conjuncts {
-		for _, n := range term {
-			if list := x.terms[n.surface]; n.surface != nil && (len(list) == 0 || &list[len(list)-1][0] != &term[0]) {
-				x.terms[n.surface] = append(list, term)
-			}
-		}
-	}
-	return x
-}
-
-// Excludes reports whether the sides that f insists on make the indexed formula
-// false, wherever their surfaces are. That is so for most cells that touch, and
-// takes no longer for a cell with a million holes.
-func (s *Solver) Excludes(f Formula, x Index) bool {
-	s.signs.forget()
-	for term := range f.conjuncts {
-		if term[0].surface != nil {
-			s.signs.assume(term[0].side())
-		}
-	}
-	isFalse := func(g Formula) bool {
-		reduced, value := s.signs.reduce(s.stack, g, nil)
-		s.stack = reduced[:len(s.stack)]
-		return value == never
-	}
-	if x.terms == nil {
-		return isFalse(x.whole)
-	}
-	// A surface in very many terms, such as the floor under all the bodies, is not the one that tells.
-	const common = 16
-	for term := range f.conjuncts {
-		if others := x.terms[term[0].surface]; len(others) <= common {
-			for _, other := range others {
-				if isFalse(other) {
-					return true
-				}
-			}
-		}
-	}
-	return false
 }

@@ -29,11 +29,11 @@ func (s *Solver) settle(whole part, budget int) (geom.Vec, verdict) {
 		if point, ok := p.pointNear(p.hull.center()); ok {
 			return point, found
 		}
-		switch start, result := s.meridian(&p); result {
-		case empty:
-			continue
-		case found:
-			if point, ok := p.pointNear(start); ok {
+		if axis := axisOf(&p); axis != nil {
+			start, result := s.meridian(&p, axis)
+			if result == empty {
+				continue
+			} else if point, ok := p.pointNear(start); ok {
 				return point, found
 			}
 		}
@@ -53,20 +53,32 @@ func (p *part) pointNear(point geom.Vec) (geom.Vec, bool) {
 	const steps = 12
 	aim := p.margin + math.Abs(p.margin)/8
 	for range steps {
-		least, way := math.Inf(1), geom.Vec{}
-		for s := p.sides; s != nil; s = s.rest {
-			if depth, outward := s.depth(point); math.IsNaN(depth) {
-				return point, false
-			} else if depth < least {
-				least, way = depth, outward
-			}
-		}
-		if least >= p.margin {
+		depth, outward := p.depth(point)
+		if depth >= p.margin {
 			return point, true
 		}
-		point = point.AddScaled(least-aim, way)
+		point = point.AddScaled(depth-aim, outward)
 	}
 	return point, false
+}
+
+// depth is side.depth for the side that a point is least deep in.
+func (p *part) depth(point geom.Vec) (least float64, way geom.Vec) {
+	least = math.Inf(1)
+	for axis, x := range point.Array() {
+		span := p.room.Span(axis)
+		if depth := min(x-span.Lo, span.Hi-x); !(depth >= least) {
+			least, way = depth, geom.Axis(axis).Scale(math.Copysign(1, x-span.Mid()))
+		}
+	}
+	for s := p.sides; s != nil; s = s.rest {
+		if depth, outward := s.depth(point); math.IsNaN(depth) {
+			return math.Inf(-1), outward
+		} else if depth < least {
+			least, way = depth, outward
+		}
+	}
+	return least, way
 }
 
 // hardestDirection returns the direction in which halving the hull sharpens the
@@ -92,6 +104,10 @@ func (p *part) hardestDirection() (dir geom.Vec, ok bool) {
 		if stray > worst {
 			dir, worst, ok = axis, stray, true
 		}
+	}
+	if !ok {
+		_, dir = p.depth(center)
+		ok = p.hull.along(dir).Len() > worst
 	}
 	return dir, ok
 }

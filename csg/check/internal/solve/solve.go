@@ -19,6 +19,8 @@ const (
 	settleBudget = 4000
 	// touchBudget is the same for the question whether two pieces touch.
 	touchBudget = 100
+	// mostRemembered is how many pairs of surfaces a solver keeps between searches.
+	mostRemembered = 1 << 16
 )
 
 // Piece is a part of a region that is an intersection of sides of surfaces.
@@ -57,6 +59,7 @@ type Solver struct {
 	ctx           context.Context
 	steps, budget int
 	signs         signs
+	scratch       hull
 	// stack holds the formulas of the branches that are open.
 	stack    Formula
 	sums     map[[2]*surface]*form
@@ -66,11 +69,10 @@ type Solver struct {
 // Reset readies the solver for searches that may take a number of steps in all.
 func (s *Solver) Reset(ctx context.Context, budget int) {
 	s.ctx, s.steps, s.budget, s.Unsettled = ctx, 0, budget, nil
-	s.sums, s.profiles = map[[2]*surface]*form{}, map[[2]*surface]*surface{}
+	if s.sums == nil || len(s.sums)+len(s.profiles) > mostRemembered {
+		s.sums, s.profiles = map[[2]*surface]*form{}, map[[2]*surface]*surface{}
+	}
 }
-
-// Steps returns the work done since Reset.
-func (s *Solver) Steps() int { return s.steps }
 
 // Spend counts a step at a place, and returns false if the budget or the context has ended.
 func (s *Solver) Spend(at func() geom.Vec) bool {

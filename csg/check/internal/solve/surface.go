@@ -31,13 +31,16 @@ type surface struct {
 	// its three squares, the repeated one if any is, bend = ±1.
 	form        form
 	scale, bend float64
+
+	// toAxis leads to a frame whose z is the axis of revolution, if there is one.
+	toAxis *geom.Affine
 }
 
 func newSurface(shape csg.Shape) *surface {
 	s := &surface{shape: shape, kind: implicit}
 	switch shape := shape.(type) {
 	case *csg.Torus:
-		s.kind = torus
+		s.kind, s.toAxis = torus, &shape.ToLocal
 	case *csg.Quadric:
 		if !shape.IsPlane() {
 			s.setQuadric(shape)
@@ -63,6 +66,7 @@ func (s *surface) setQuadric(q *csg.Quadric) {
 	}
 	s.kind, s.scale, s.bend = quadric, 1/math.Abs(middle), math.Copysign(1, middle)
 	s.form = f.scaled(s.scale)
+	s.toAxis = s.form.axisFrame()
 }
 
 // side is where sign·shape is negative.
