@@ -20,6 +20,7 @@ type Grid struct {
 	slope, intercept float64
 	samples          any
 	raw              func(i int) float64
+	summary          *summary
 }
 
 // NewGrid wraps samples, x fastest, without copying them. toWorld takes the
@@ -34,17 +35,16 @@ func NewGrid[T Sample](dims [3]int, samples []T, toWorld geom.Affine) (*Grid, er
 	}
 	return &Grid{
 		dims: dims, toWorld: toWorld, toIndex: toIndex, slope: 1, samples: samples,
-		raw: func(i int) float64 { return float64(samples[i]) },
+		raw: func(i int) float64 { return float64(samples[i]) }, summary: newSummary(dims, samples),
 	}, nil
 }
 
 // Rescaled returns a grid over the same samples whose values are
 // slope·sample + intercept.
 func (g *Grid) Rescaled(slope, intercept float64) *Grid {
-	return &Grid{
-		dims: g.dims, toWorld: g.toWorld, toIndex: g.toIndex,
-		slope: slope, intercept: intercept, samples: g.samples, raw: g.raw,
-	}
+	rescaled := *g
+	rescaled.slope, rescaled.intercept = slope, intercept
+	return &rescaled
 }
 
 // Dims returns the number of samples along each axis.
@@ -75,63 +75,108 @@ func (g *Grid) indexBox() geom.Box {
 // outermost samples in the grid.
 const borderSlack = 1e-9
 
-// voxel returns the corner values of the voxel that holds p, and p's place in it.
-func (g *Grid) voxel(p geom.Vec) (corners [8]float64, t [3]float64, ok bool) {
-	q := g.toIndex.Apply(p)
-	if !g.indexBox().Grow(borderSlack).Contains(q) {
-		return corners, t, false
+// split returns the sample before an index along an axis, and the fraction left over.
+func (g *Grid) split(index float64, axis int) (whole int, fraction float64, inGrid bool) {
+	last := g.dims[axis] - 1
+	switch {
+	case !(index >= -borderSlack && index <= float64(last)+borderSlack):
+		return 0, 0, false
+	case index <= 0:
+		return 0, 0, true
+	case index >= float64(last):
+		return last, 0, true
 	}
-	var lo, hi [3]int
-	for axis, x := range q.Array() {
-		lo[axis] = max(min(int(x), g.dims[axis]-2), 0)
-		hi[axis] = min(lo[axis]+1, g.dims[axis]-1)
-		t[axis] = min(max(x-float64(lo[axis]), 0), 1)
+	return int(index), index - float64(int(index)), true
+}
+
+// At implements Field.
+func (g *Grid) At(p geom.Vec) float64 { return g.AtIndex(g.toIndex.Apply(p)) }
+
+// AtIndex returns the value at a fractional index. A sample that has no weight
+// there is not read, so a NaN does not spread to the samples around it.
+func (g *Grid) AtIndex(index geom.Vec) float64 {
+	i, s, inX := g.split(index.X, 0)
+	j, t, inY := g.split(index.Y, 1)
+	k, u, inZ := g.split(index.Z, 2)
+	if !inX || !inY || !inZ {
+		return math.NaN()
 	}
-	ends := [2][3]int{lo, hi}
-	for c := range corners {
-		corners[c] = g.Value(ends[c&1][0], ends[c>>1&1][1], ends[c>>2][2])
+	layer := g.dims[0] * g.dims[1]
+	at := i + g.dims[0]*j + layer*k
+	value := g.inLayer(at, s, t)
+	if u != 0 {
+		value = lerp(value, g.inLayer(at+layer, s, t), u)
 	}
-	return corners, t, true
+	return value*g.slope + g.intercept
+}
+
+func (g *Grid) inLayer(at int, s, t float64) float64 {
+	if t == 0 {
+		return g.inRow(at, s)
+	}
+	return lerp(g.inRow(at, s), g.inRow(at+g.dims[0], s), t)
+}
+
+func (g *Grid) inRow(at int, s float64) float64 {
+	if s == 0 {
+		return g.raw(at)
+	}
+	return lerp(g.raw(at), g.raw(at+1), s)
 }
 
 func lerp(a, b, t float64) float64 { return a + t*(b-a) }
 
-func bilinear(a, b, c, d, s, t float64) float64 { return lerp(lerp(a, b, s), lerp(c, d, s), t) }
-
-// At implements Field.
-func (g *Grid) At(p geom.Vec) float64 {
-	c, t, ok := g.voxel(p)
-	if !ok {
-		return math.NaN()
-	}
-	return lerp(bilinear(c[0], c[1], c[2], c[3], t[0], t[1]), bilinear(c[4], c[5], c[6], c[7], t[0], t[1]), t[2])
-}
-
-// Gradient implements Field.
+// Gradient implements Field. It is zero outside the grid.
 func (g *Grid) Gradient(p geom.Vec) geom.Vec {
-	c, t, _ := g.voxel(p)
-	return g.toIndex.Linear.ApplyTransposed(geom.V(
-		bilinear(c[1]-c[0], c[3]-c[2], c[5]-c[4], c[7]-c[6], t[1], t[2]),
-		bilinear(c[2]-c[0], c[3]-c[1], c[6]-c[4], c[7]-c[5], t[0], t[2]),
-		bilinear(c[4]-c[0], c[5]-c[1], c[6]-c[2], c[7]-c[3], t[0], t[1]),
-	))
+	index := g.toIndex.Apply(p)
+	var slopes geom.Vec
+	if !g.indexBox().Grow(borderSlack).Contains(index) {
+		return slopes
+	}
+	for axis, n := range g.dims {
+		if before := float64(max(min(int(index.At(axis)), n-2), 0)); n > 1 {
+			slopes = slopes.With(axis, g.AtIndex(index.With(axis, before+1))-g.AtIndex(index.With(axis, before)))
+		}
+	}
+	return g.toIndex.Linear.ApplyTransposed(slopes)
 }
 
-// Range implements Field, by the samples of the voxels that the box meets.
+// fewSamples is the most that Range reads one by one.
+const fewSamples = 2048
+
+// Range implements Field, by the samples of the voxels that the box meets or,
+// if those are many, by the blocks that hold them.
 func (g *Grid) Range(box geom.Box) geom.Interval {
 	b := g.toIndex.ApplyBox(box).Grow(borderSlack).Intersect(g.indexBox())
-	values := geom.NoNumbers()
 	if b.IsEmpty() {
-		return values
+		return geom.NoNumbers()
 	}
-	for k := int(b.Min.Z); k <= int(math.Ceil(b.Max.Z)); k++ {
-		for j := int(b.Min.Y); j <= int(math.Ceil(b.Max.Y)); j++ {
-			for i := int(b.Min.X); i <= int(math.Ceil(b.Max.X)); i++ {
-				if v := g.Value(i, j, k); !math.IsNaN(v) {
-					values = values.Extend(v)
-				}
+	first := [3]int{int(b.Min.X), int(b.Min.Y), int(b.Min.Z)}
+	last := [3]int{int(math.Ceil(b.Max.X)), int(math.Ceil(b.Max.Y)), int(math.Ceil(b.Max.Z))}
+	if (last[0]-first[0]+1)*(last[1]-first[1]+1)*(last[2]-first[2]+1) > fewSamples {
+		samples, _ := g.Blocks().Over(first, last)
+		return g.rescale(samples)
+	}
+	samples := geom.NoNumbers()
+	for k := first[2]; k <= last[2]; k++ {
+		for j := first[1]; j <= last[1]; j++ {
+			for i, row := first[0], g.dims[0]*(j+g.dims[1]*k); i <= last[0]; i++ {
+				samples = extend(samples, g.raw(row+i))
 			}
 		}
 	}
-	return values
+	return g.rescale(samples)
+}
+
+// Extremes returns the least and the greatest value, leaving out NaN.
+func (g *Grid) Extremes() geom.Interval { return g.rescale(g.summary.extremes()) }
+
+// Blocks returns the grid's index of blocks, which is built when first asked for.
+func (g *Grid) Blocks() *Blocks { return g.summary.blocks() }
+
+func (g *Grid) rescale(samples geom.Interval) geom.Interval {
+	if samples.IsEmpty() {
+		return samples
+	}
+	return samples.Scale(g.slope).Shift(g.intercept)
 }
