@@ -49,7 +49,7 @@ func readMCNP(ctx context.Context, src *source, s *Scene) error {
 func (s *Scene) setDeck(format string, d *deck.Deck) {
 	s.Kind = KindCSG
 	s.Files, s.Notes = append(s.Files, d.Files...), append(s.Notes, d.Notes...)
-	s.Facts = append(s.Facts, Fact{"format", format})
+	s.Facts = append(s.Facts, Fact{"format", format}, Fact{"unit", "cm"})
 	if d.Title != "" {
 		s.Facts = append(s.Facts, Fact{"deck_title", d.Title})
 	}

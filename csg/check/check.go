@@ -51,7 +51,7 @@ type Fault struct {
 	// Point. Endless says that some chord has no end, and was cut to the model's size.
 	Thickness, Length float64
 	Endless           bool
-	// Plane passes through Point and across the fault, and Window shows it there.
+	// Plane is an x, y or z plane through Point and across the fault, and Window shows it there.
 	Plane  geom.Plane
 	Window geom.Rect
 }
