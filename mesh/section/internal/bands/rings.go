@@ -34,7 +34,7 @@ func Fill(fn *Function, outlines [][]Chord, border Border) ([]Band, error) {
 		if err != nil {
 			return nil, err
 		}
-		bands[i] = newBand(loops, border.Grain)
+		bands[i] = newBand(loops, nil, border.Grain)
 	}
 	return bands, nil
 }
@@ -126,9 +126,11 @@ type ring struct {
 	bounds geom.Rect
 }
 
-func newBand(loops [][]Chord, grain float64) Band {
+func newRing(points mesh.Ring) ring { return ring{points, points.Area(), points.Bounds()} }
+
+// newBand measures loops, and nests them together with any other rings.
+func newBand(loops [][]Chord, rings []ring, grain float64) Band {
 	var band Band
-	var outers, holes []ring
 	for _, loop := range loops {
 		points := make(mesh.Ring, len(loop))
 		var extraArea, length float64
@@ -138,25 +140,28 @@ func newBand(loops [][]Chord, grain float64) Band {
 			extraArea += 2 * l * c.Bulge / 3
 			length += l + 8*c.Bulge*c.Bulge/(3*l)
 		}
-		r := ring{points, points.Area(), points.Bounds()}
-		switch {
-		case math.Abs(r.area) < 2*grain*length:
-			continue // it goes around a point or a line at which the function equals a threshold
-		case r.area > 0:
-			outers = append(outers, r)
-		default:
-			holes = append(holes, r)
+		// A ring with no width goes around a point or a line at which the function equals a threshold.
+		if r := newRing(points); math.Abs(r.area) >= 2*grain*length {
+			rings = append(rings, r)
+			band.Area += r.area + extraArea
+			band.Perimeter += length
 		}
-		band.Area += r.area + extraArea
-		band.Perimeter += length
 	}
-	band.Polygons = nest(outers, holes)
+	band.Polygons = nest(rings)
 	return band
 }
 
 // nest gives each hole to the least outer ring around it, and returns the
 // polygons from the largest down.
-func nest(outers, holes []ring) []mesh.Polygon {
+func nest(rings []ring) []mesh.Polygon {
+	var outers, holes []ring
+	for _, r := range rings {
+		if r.area > 0 {
+			outers = append(outers, r)
+		} else {
+			holes = append(holes, r)
+		}
+	}
 	slices.SortStableFunc(outers, func(a, b ring) int { return cmp.Compare(b.area, a.area) })
 	var polygons []mesh.Polygon
 	for _, outer := range outers {

@@ -1,0 +1,217 @@
+package plot
+
+import (
+	"fmt"
+	"image/color"
+	"strings"
+
+	"kontur/csg/geom"
+	"kontur/gfx/internal/stage"
+	"kontur/gfx/plot/internal/page"
+	"kontur/mesh"
+	"kontur/mesh/section"
+)
+
+// Widths of lines, in points.
+const (
+	outlineWidth = 0.45
+	// A fault is outlined in a loud colour, so that it shows however thin it is.
+	faultWidth = 0.9
+	beamWidth  = 0.9
+	// Below faintestLine a line is left out, for many viewers would draw it a whole pixel wide.
+	faintestLine = 0.08
+	// largePolygon parts the vessels and walls of a model from its many small parts.
+	largePolygon = 40
+	// inkShare is how much of the frame the outlines of either size may cover.
+	inkShare = 0.12
+)
+
+var gapOutline = color.NRGBA{0xe0, 0x1b, 0x24, 255}
+
+// style says how the regions of a section are painted.
+type style struct {
+	*subject
+	ink color.NRGBA
+	// isolinesOnly is set where a painting takes the place of the fills.
+	isolinesOnly bool
+}
+
+func newStyle(s *subject, ink color.NRGBA, painted bool) style { return style{s, ink, painted} }
+
+func isFault(label mesh.Label) bool { return label.Kind == mesh.Overlap || label.Kind == mesh.Gap }
+
+// paint returns the zero Paint for what is hidden.
+func (s style) paint(label mesh.Label, width float64) page.Paint {
+	paint := page.Paint{Fill: stage.FlatPaint(s.Scene, s.View, label).Color}
+	switch {
+	case paint.Fill.A == 0:
+	case label.Kind == mesh.Overlap:
+		paint.Stroke, paint.Width = paint.Fill, faultWidth
+	case label.Kind == mesh.Gap:
+		paint.Stroke, paint.Width = gapOutline, faultWidth
+	case s.isolinesOnly:
+		paint = page.Paint{Stroke: color.NRGBA{255, 255, 255, 255}, Width: max(1.5*width, faintestLine)}
+	case s.View.Edges && width >= faintestLine:
+		paint.Stroke, paint.Width = s.ink, width
+	}
+	return paint
+}
+
+func (s style) swatches() (swatches []swatch) {
+	for _, entry := range stage.Entries(s.Scene, s.View, s.subject.labels) {
+		paint := s.paint(entry.Label, outlineWidth)
+		if !isFault(entry.Label) {
+			paint.Stroke, paint.Width = s.ink, outlineWidth
+		}
+		if paint.Fill.A == 0 {
+			continue
+		}
+		swatches = append(swatches, swatch{paint, entry.Name})
+	}
+	return swatches
+}
+
+// layers returns the regions, and the faults over them.
+func (s style) layers(f frame) []page.Layer {
+	t := &translator{style: s, frame: f, lengths: map[*section.Group][2]float64{}}
+	size := f.Size()
+	for class, length := range t.outlineLengths(s.Root) {
+		t.widths[class] = min(outlineWidth, inkShare*size.X*size.Y/(length/2)) // each line is there from both sides
+	}
+	clip := f.Grow(faultWidth)
+	var layers []page.Layer
+	for _, name := range []string{"regions", "faults"} {
+		t.faults, t.groups = name == "faults", map[*section.Group]placed{}
+		if root := t.group(s.Root, f.window.Center()); root.Group != nil {
+			layers = append(layers, page.Layer{Name: name, Group: root.Group, Shift: f.Center(), Clip: &clip})
+		}
+	}
+	return layers
+}
+
+// translator turns groups of a section into groups of a page.
+type translator struct {
+	style
+	frame
+	// widths and lengths are those of the outlines of small and of large polygons.
+	widths  [2]float64
+	lengths map[*section.Group][2]float64
+	faults  bool
+	groups  map[*section.Group]placed
+}
+
+// placed is a group of the page, or nil, and the point of the plane that is its origin.
+type placed struct {
+	*page.Group
+	origin geom.Vec2
+}
+
+func (t *translator) class(p mesh.Polygon) int {
+	if p.Outer.Bounds().Size().Len()*t.scale > largePolygon {
+		return 1
+	}
+	return 0
+}
+
+func (t *translator) outlineLengths(g *section.Group) [2]float64 {
+	sums, known := t.lengths[g]
+	if known {
+		return sums
+	}
+	for _, region := range g.Regions {
+		for _, p := range region.Polygons {
+			sums[t.class(p)] += p.Perimeter() * t.scale
+		}
+	}
+	for _, instance := range g.Instances {
+		inner := t.outlineLengths(instance.Group)
+		sums = [2]float64{sums[0] + inner[0], sums[1] + inner[1]}
+	}
+	t.lengths[g] = sums
+	return sums
+}
+
+// group writes a group about an origin that is near it, so that coordinates
+// stay small however far out the model is.
+func (t *translator) group(g *section.Group, origin geom.Vec2) placed {
+	if done, known := t.groups[g]; known {
+		return done
+	}
+	result := &page.Group{}
+	for i := range g.Regions {
+		if region := &g.Regions[i]; isFault(region.Label) == t.faults {
+			result.Shapes = append(result.Shapes, t.shapes(region, origin)...)
+		}
+	}
+	for _, instance := range g.Instances {
+		if inner := t.group(instance.Group, anyPoint(instance.Group)); inner.Group != nil {
+			result.Uses = append(result.Uses, page.Use{Group: inner.Group, Shift: t.offset(instance.Shift.Sub(origin).Add(inner.origin))})
+		}
+	}
+	if len(result.Shapes)+len(result.Uses) == 0 {
+		result = nil
+	}
+	t.groups[g] = placed{result, origin}
+	return t.groups[g]
+}
+
+// anyPoint returns a point of a group.
+func anyPoint(g *section.Group) geom.Vec2 {
+	for _, region := range g.Regions {
+		if len(region.Polygons) > 0 {
+			return region.Polygons[0].Outer[0]
+		}
+		if len(region.Beams) > 0 {
+			return region.Beams[0][0]
+		}
+	}
+	if len(g.Instances) > 0 {
+		return anyPoint(g.Instances[0].Group).Add(g.Instances[0].Shift)
+	}
+	return geom.Vec2{}
+}
+
+func (t *translator) shapes(region *section.Region, origin geom.Vec2) (shapes []page.Shape) {
+	line := func(points []geom.Vec2) mesh.Ring {
+		ring := make(mesh.Ring, len(points))
+		for i, p := range points {
+			ring[i] = t.offset(p.Sub(origin))
+		}
+		return ring
+	}
+	var rings [2][]mesh.Ring
+	for _, p := range region.Polygons {
+		class := t.class(p)
+		if t.widths[0] == t.widths[1] {
+			class = 0
+		}
+		for _, ring := range p.Rings() {
+			rings[class] = append(rings[class], line(ring))
+		}
+	}
+	for class, lines := range rings {
+		if paint := t.paint(region.Label, t.widths[class]); len(lines) > 0 && paint != (page.Paint{}) {
+			shapes = append(shapes, page.Shape{Paint: paint, Lines: lines, Closed: true, Title: describe(region.Label)})
+		}
+	}
+	if tint := stage.FlatPaint(t.Scene, t.View, region.Label).Color; len(region.Beams) > 0 && tint.A != 0 {
+		beams := page.Shape{Paint: page.Paint{Stroke: tint, Width: beamWidth}, Title: describe(region.Label)}
+		for _, beam := range region.Beams {
+			beams.Lines = append(beams.Lines, line(beam[:]))
+		}
+		shapes = append(shapes, beams)
+	}
+	return shapes
+}
+
+func describe(label mesh.Label) string {
+	switch label.Kind {
+	case mesh.Overlap, mesh.Gap:
+		return strings.TrimSpace(kindNames[label.Kind] + " " + label.Name)
+	case mesh.Level:
+		return strings.TrimSpace(fmt.Sprintf("%s level %g", label.Name, label.Level))
+	}
+	return fmt.Sprintf("%s, material %d", strings.TrimSpace(fmt.Sprintf("cell %d %s", label.Cell, label.Name)), label.Material)
+}
+
+var kindNames = map[mesh.Kind]string{mesh.Cell: "cell", mesh.Level: "level", mesh.Overlap: "overlap", mesh.Gap: "gap"}
