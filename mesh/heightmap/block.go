@@ -22,6 +22,9 @@ type Block struct {
 	Window *geom.Rect
 	// MaxTiles, if set, skips rows and columns so as to have about that many tiles at most.
 	MaxTiles int
+	// Steps, if set, does the same for a number of steps along u and v. With only
+	// the first set, it counts along the side that has more.
+	Steps [2]int
 	// Near, if set, leaves out most of the top, but none that this plane cuts.
 	Near *geom.Plane
 	// Shaded asks for CornerNormals and Creases.
@@ -86,11 +89,16 @@ func (b Block) gridLines() (xs, ys []gridLine) {
 	}
 	xs = linesWithin(columns, func(i int) float64 { return b.Table.Place(i, 0).X }, footprint.Min.X, footprint.Max.X, window.Min.X, window.Max.X)
 	ys = linesWithin(rows, func(j int) float64 { return b.Table.Place(0, j).Y }, footprint.Min.Y, footprint.Max.Y, window.Min.Y, window.Max.Y)
-	if tiles := len(xs) * len(ys); b.MaxTiles > 0 && tiles > b.MaxTiles {
-		share := math.Sqrt(float64(b.MaxTiles) / float64(tiles))
-		xs, ys = thinned(xs, share), thinned(ys, share)
+	nx, ny, share := float64(len(xs)-1), float64(len(ys)-1), 1.0
+	switch {
+	case b.Steps[1] > 0:
+		return thinned(xs, float64(b.Steps[0])), thinned(ys, float64(b.Steps[1]))
+	case b.Steps[0] > 0:
+		share = float64(b.Steps[0]) / max(nx, ny)
+	case b.MaxTiles > 0:
+		share = math.Sqrt(float64(b.MaxTiles) / (nx * ny))
 	}
-	return xs, ys
+	return thinned(xs, share*nx), thinned(ys, share*ny)
 }
 
 // linesWithin lists the lines of n samples and of the footprint's two ends, as
@@ -113,8 +121,8 @@ func linesWithin(n int, place func(int) float64, first, last, lo, hi float64) []
 	return lines
 }
 
-func thinned(lines []gridLine, share float64) []gridLine {
-	kept := make([]gridLine, max(int(share*float64(len(lines))), 2))
+func thinned(lines []gridLine, steps float64) []gridLine {
+	kept := make([]gridLine, 1+int(min(max(math.Round(steps), 1), float64(len(lines)-1))))
 	for i := range kept {
 		kept[i] = lines[i*(len(lines)-1)/(len(kept)-1)]
 	}

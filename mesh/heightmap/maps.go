@@ -22,7 +22,7 @@ import (
 // MaxGrid is the limit on the number of rays along a side of a map.
 const MaxGrid = 8192
 
-// Options tunes FromMesh.
+// Options tunes FromMeshes.
 type Options struct {
 	// Plane splits the mesh. The rays run along its normal.
 	Plane geom.Plane
@@ -52,21 +52,30 @@ type Pair struct {
 	// them for which the maps are wrong, because they leave the solid and enter it
 	// again; Unpaired counts those that meet only one side of an open mesh.
 	Hits, Reentries, Unpaired int
+	// Reentered is a box in space around the rays that Reentries counts.
+	Reentered geom.Box
 }
 
 // maxPixels limits all the maps of one mesh together.
 const maxPixels = MaxGrid * MaxGrid * 2
 
-// FromMesh returns the height maps of a mesh, whose triangles may face either way.
-// With Split, a body that no ray can enter has none.
-func FromMesh(ctx context.Context, m *mesh.Mesh, options Options) ([]*Pair, error) {
+// FromMeshes returns the height maps of meshes whose triangles may face either
+// way. With Split, a body that no ray can enter has none.
+func FromMeshes(ctx context.Context, meshes []*mesh.Mesh, options Options) ([]*Pair, error) {
 	if grid := options.Grid; grid[0] < 1 || grid[1] < 0 || max(grid[0], grid[1]) > MaxGrid {
 		return nil, fmt.Errorf("the grid must be from 1 to the limit of %d rays a side", MaxGrid)
 	}
-	bodies := []*mesh.Mesh{{Vertices: m.Vertices, Triangles: slices.Clone(m.Triangles)}}
-	shells := shell.Orient(bodies[0], shell.Options{Connect: options.Connect, Facing: &options.Plane})
-	if options.Split {
-		bodies = shells.Bodies()
+	var bodies []*mesh.Mesh
+	for _, m := range meshes {
+		turned := &mesh.Mesh{Vertices: m.Vertices, Triangles: slices.Clone(m.Triangles)}
+		if shells := shell.Orient(turned, shell.Options{Connect: options.Connect, Facing: &options.Plane}); options.Split {
+			bodies = append(bodies, shells.Bodies()...)
+		} else {
+			bodies = append(bodies, turned)
+		}
+	}
+	if !options.Split && len(bodies) > 1 {
+		bodies = []*mesh.Mesh{joined(bodies)}
 	}
 	var pairs []*Pair
 	pixels := 0
@@ -86,6 +95,18 @@ func FromMesh(ctx context.Context, m *mesh.Mesh, options Options) ([]*Pair, erro
 		return nil, errors.New("no ray enters and leaves the mesh: it is open, flat, or thinner than the grid")
 	}
 	return pairs, nil
+}
+
+func joined(meshes []*mesh.Mesh) *mesh.Mesh {
+	all := &mesh.Mesh{}
+	for _, m := range meshes {
+		first := uint32(len(all.Vertices))
+		all.Vertices = append(all.Vertices, m.Vertices...)
+		for _, t := range m.Triangles {
+			all.Triangles = append(all.Triangles, [3]uint32{first + t[0], first + t[1], first + t[2]})
+		}
+	}
+	return all
 }
 
 func newPair(ctx context.Context, m *mesh.Mesh, options Options) (*Pair, error) {
@@ -113,7 +134,9 @@ func newPair(ctx context.Context, m *mesh.Mesh, options Options) (*Pair, error) 
 		return pair, nil
 	}
 	r := newRaster(local, m.Triangles, box, gridSize(pair.Footprint.Size(), options.Grid), toPlane.Linear.Det() < 0)
-	return pair, pair.draw(ctx, r)
+	err = pair.draw(ctx, r)
+	pair.Reentered = options.Plane.ToSpace().ApplyBox(pair.Reentered)
+	return pair, err
 }
 
 // gridSize makes the step along the shorter side just so much finer that it too is filled exactly.
@@ -133,29 +156,34 @@ func (p *Pair) draw(ctx context.Context, r *raster) error {
 	tallies, scratch := make([]tally, len(r.bands)), make([][]ray, work.Workers())
 	err := work.Each(ctx, "casting rays", len(r.bands), func(worker, band int) error {
 		scratch[worker] = r.cast(scratch[worker], band)
+		tallies[band].reentered = geom.EmptyBox()
 		for n, found := range scratch[worker] {
-			upper, lower := tallies[band].add(found)
-			x, y := n%r.size.X, r.size.Y-1-(band*bandRows+n/r.size.X)
-			p.Upper.SetGray16(x, y, color.Gray16{Y: upper})
-			p.Lower.SetGray16(x, y, color.Gray16{Y: lower})
+			i, j := n%r.size.X, band*bandRows+n/r.size.X
+			upper, lower := tallies[band].add(found, i, j)
+			p.Upper.SetGray16(i, r.size.Y-1-j, color.Gray16{Y: upper})
+			p.Lower.SetGray16(i, r.size.Y-1-j, color.Gray16{Y: lower})
 		}
 		return nil
 	})
-	cell := p.Footprint.Size().X / float64(r.size.X) * p.Footprint.Size().Y / float64(r.size.Y)
+	cell := geom.V(p.Footprint.Size().X/float64(r.size.X), p.Footprint.Size().Y/float64(r.size.Y), p.Depth.Len())
+	toPlane := geom.Affine{Linear: geom.Diagonal(cell), Shift: geom.V(p.Footprint.Min.X, p.Footprint.Min.Y, p.Depth.Lo)}
+	p.Reentered = geom.EmptyBox()
 	for _, t := range tallies {
+		p.Reentered = p.Reentered.Union(toPlane.ApplyBox(t.reentered))
 		p.Hits, p.Reentries, p.Unpaired = p.Hits+t.hits, p.Reentries+t.reentries, p.Unpaired+t.unpaired
-		p.Volume += float64(t.thickness) / steps * p.Depth.Len() * cell
+		p.Volume += float64(t.thickness) / steps * cell.X * cell.Y * cell.Z
 	}
 	return err
 }
 
 type tally struct {
 	hits, reentries, unpaired int
-	thickness                 int64 // in steps
+	thickness                 int64    // in steps
+	reentered                 geom.Box // in pixels, and shares of the depth
 }
 
 // add counts a ray and returns its pixels.
-func (t *tally) add(r ray) (upper, lower uint16) {
+func (t *tally) add(r ray, i, j int) (upper, lower uint16) {
 	if r.exits == 0 || r.entries == 0 || r.top < r.bottom-1.0/steps {
 		if r.exits+r.entries > 0 {
 			t.unpaired++
@@ -168,6 +196,7 @@ func (t *tally) add(r ray) (upper, lower uint16) {
 	// Bodies that are stacked with no gap between them are still one stretch.
 	if max(r.entries, r.exits) > 1 && (r.entries != r.exits || math.Abs(r.top-r.bottom-r.inside) > 1.0/steps) {
 		t.reentries++
+		t.reentered = t.reentered.Extend(geom.V(float64(i), float64(j), r.bottom)).Extend(geom.V(float64(i+1), float64(j+1), r.top))
 	}
 	return 1 + uint16(top), 1 + uint16(steps-bottom)
 }
