@@ -16,15 +16,14 @@ type Total struct {
 }
 
 // Totals returns one row per label, summed over its instances, in order of kind,
-// cell, field and level. Its cost follows the distinct groups, not their copies.
+// cell, field and level. Areas and volumes include the parts' bulges. Its cost
+// follows the distinct groups, not their copies.
 func (g *Group) Totals(ctx context.Context) ([]Total, error) {
 	var meshes []*Mesh
 	t := totaller{meshIndex: map[*Mesh]int{}, known: map[turnedGroup][]Total{}}
-	g.eachDistinct(map[*Group]bool{}, func(part Part) {
-		if _, seen := t.meshIndex[part.Mesh]; !seen {
-			t.meshIndex[part.Mesh], meshes = len(meshes), append(meshes, part.Mesh)
-		}
-	})
+	for part := range g.Distinct() {
+		t.meshIndex[part.Mesh], meshes = len(meshes), append(meshes, part.Mesh)
+	}
 	t.measures = make([]Measures, len(meshes))
 	err := work.Each(ctx, "measuring", len(meshes), func(_, i int) (err error) {
 		t.measures[i], err = Measure(ctx, meshes[i])
@@ -47,18 +46,6 @@ func Sum(totals []Total) Measures {
 		sum = sum.Add(row.Measures)
 	}
 	return sum
-}
-
-func (g *Group) eachDistinct(seen map[*Group]bool, visit func(Part)) {
-	seen[g] = true
-	for _, part := range g.Parts {
-		visit(part)
-	}
-	for _, instance := range g.Instances {
-		if !seen[instance.Group] {
-			instance.Group.eachDistinct(seen, visit)
-		}
-	}
 }
 
 // turnedGroup is a group in one orientation. Its copies' bounds differ only by a shift.
@@ -94,6 +81,7 @@ func (t *totaller) totals(g turnedGroup) []Total {
 	}
 	for _, part := range g.group.Parts {
 		m := t.measures[t.meshIndex[part.Mesh]]
+		m.Area, m.enclosed = m.Area+part.Bulge.Area, m.enclosed+part.Bulge.Volume
 		if g.turn != geom.Identity().Linear {
 			m.Bounds = turnedBounds(part.Mesh, g.turn)
 		}

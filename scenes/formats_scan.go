@@ -105,9 +105,10 @@ func (s *Scene) setScan(ctx context.Context, format string, v *volume.Volume, sp
 	if err != nil {
 		return err
 	}
-	f := &Field{Name: s.Title, Field: grid, Box: grid.Box(), InsideAbove: true}
-	f.Values = grid.Range(f.Box)
-	s.Fields, s.Box = append(s.Fields, f), f.Box
+	f := &Field{Name: s.Title, Field: grid, InsideAbove: true}
+	if err := s.addField(ctx, f); err != nil {
+		return err
+	}
 	s.Facts = append(s.Facts,
 		Fact{"format", format}, Fact{"dims", v.Dims}, Fact{"type", v.Samples.Type.String()},
 		Fact{"min", f.Values.Lo}, Fact{"max", f.Values.Hi}, Fact{"frames", v.Frames},

@@ -31,7 +31,7 @@ func (e *extraction) useFunction() error {
 // sampled returns the field whose signs are read. An open surface is found on the
 // formula continued past its domain, and then trimmed.
 func (e *extraction) sampled() field.Field {
-	if f, ok := e.field.(*formula.Formula); ok && !e.Close {
+	if f, ok := e.field.(*formula.Formula); ok && !e.Walls {
 		return f.Continued()
 	}
 	return e.field

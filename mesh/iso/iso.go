@@ -30,8 +30,10 @@ type Options struct {
 	// InsideAbove puts the values at or above the level inside. Otherwise those
 	// below it are. Normals point out.
 	InsideAbove bool
-	// Close gives the whole boundary of the inside: it adds caps on the box, and
-	// keeps the walls at jumps and at the edge of the domain.
+	// Walls keeps the places where the inside ends although the field does not take
+	// the level: at poles, at jumps and at the edge of the domain.
+	Walls bool
+	// Close gives the whole boundary of the inside: the walls, and caps on the box.
 	Close bool
 }
 
@@ -48,11 +50,12 @@ func Extract(ctx context.Context, f field.Field, level float64, options Options)
 	if err != nil {
 		return nil, err
 	}
-	if !options.Close {
-		return m, e.trim(ctx, m)
+	if err := e.finishWalls(ctx, m); err != nil {
+		return nil, err
 	}
-	e.shadeWalls(m)
-	e.caps.addTo(m)
+	if options.Close {
+		e.caps.addTo(m)
+	}
 	return m, nil
 }
 
@@ -69,10 +72,10 @@ func Near(ctx context.Context, f field.Field, level float64, plane geom.Plane, o
 		return nil, err
 	}
 	m, err := e.fillApart(ctx)
-	if err != nil || options.Close {
-		return m, err
+	if err != nil {
+		return nil, err
 	}
-	return m, e.trim(ctx, m)
+	return m, e.finishWalls(ctx, m)
 }
 
 // extraction is the work on one level.
@@ -106,6 +109,7 @@ func newExtraction(f field.Field, level float64, options Options) (*extraction, 
 	if math.IsNaN(level) || math.IsInf(level, 0) {
 		return nil, errors.New("the level is not a finite number")
 	}
+	options.Walls = options.Walls || options.Close
 	e := &extraction{Options: options, field: f, level: level}
 	var err error
 	if grid, ok := f.(*field.Grid); ok {

@@ -24,11 +24,19 @@ func (w *wallCount) add() mesh.Normal {
 	return noNormal
 }
 
-// shadeWalls gives the vertices of walls the mean normal of their triangles.
-func (e *extraction) shadeWalls(m *mesh.Mesh) {
-	if !e.walls.some.Load() {
-		return
+func (e *extraction) finishWalls(ctx context.Context, m *mesh.Mesh) error {
+	switch {
+	case !e.walls.some.Load():
+	case e.Walls:
+		shadeWalls(m)
+	default:
+		return e.trim(ctx, m)
 	}
+	return nil
+}
+
+// shadeWalls gives the vertices of walls the mean normal of their triangles.
+func shadeWalls(m *mesh.Mesh) {
 	sums := map[uint32]geom.Vec{}
 	for _, t := range m.Triangles {
 		for _, v := range t {
@@ -48,9 +56,6 @@ type spoke struct{ surface, wall uint32 }
 // trim takes the walls out of a mesh. A triangle that leads from the surface onto
 // a wall is replaced by one that ends where the surface does.
 func (e *extraction) trim(ctx context.Context, m *mesh.Mesh) error {
-	if !e.walls.some.Load() {
-		return nil
-	}
 	var spokes []spoke
 	rims := map[spoke]uint32{}
 	for _, t := range m.Triangles {

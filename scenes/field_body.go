@@ -1,0 +1,109 @@
+package scenes
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"kontur/csg/field"
+	"kontur/csg/geom"
+	"kontur/mesh"
+	"kontur/mesh/iso"
+	"kontur/mesh/section"
+)
+
+// A function's grid, along its box's longest side, for each quality.
+const (
+	measuredGrid   = 256
+	minDisplayGrid = 112
+	draftGrid      = 64
+	// displayTriangles is about what a picture aims at, between those limits.
+	displayTriangles = 200_000
+)
+
+// draftSamples is about the most samples of a scan that a draft reads.
+const draftSamples = 1 << 21
+
+// fieldBody is a field in a scene.
+type fieldBody struct {
+	*Field
+	position    int // in the scene's Fields
+	displayGrid int // of a function
+}
+
+func (b *fieldBody) label(level float64) mesh.Label {
+	return mesh.Label{Kind: mesh.Level, Name: b.Name, Field: b.position, Level: level}
+}
+
+// sampling is the same for a mesh and a section of one quality, so that they meet.
+func (b *fieldBody) sampling(box *geom.Box, quality Quality) iso.Options {
+	options := iso.Options{Box: b.Box, InsideAbove: b.InsideAbove, Close: b.Closed}
+	if box != nil {
+		options.Box = *box
+	}
+	if grid, isScan := b.Field.Field.(*field.Grid); !isScan {
+		options.Grid[0] = [...]int{Measured: measuredGrid, Display: b.displayGrid, Draft: draftGrid}[quality]
+	} else if dims := grid.Dims(); quality == Draft && dims[0]*dims[1]*dims[2] > 4*draftSamples {
+		stride := math.Cbrt(float64(dims[0]*dims[1]*dims[2]) / draftSamples)
+		for axis, n := range dims {
+			options.Grid[axis] = min(int(math.Ceil(float64(n)/stride)), iso.MaxGrid)
+		}
+	}
+	return options
+}
+
+func (b *fieldBody) mesh(ctx context.Context, options MeshOptions) (*mesh.Group, error) {
+	sampling := b.sampling(options.Box, options.Quality)
+	sampling.Close = sampling.Close || options.Close
+	group := &mesh.Group{}
+	for _, level := range slices.Compact(slices.Sorted(slices.Values(b.levelsOr(options.Levels)))) {
+		if options.Keep != nil && !options.Keep(b.label(level)) {
+			continue
+		}
+		m, err := b.extract(ctx, level, sampling, options)
+		if err != nil {
+			return nil, err
+		}
+		if options.Largest > 0 {
+			m = m.Largest(options.Largest)
+		}
+		if len(m.Triangles) > 0 {
+			group.Parts = append(group.Parts, mesh.Part{Label: b.label(level), Mesh: m})
+		}
+	}
+	return group, nil
+}
+
+func (b *fieldBody) extract(ctx context.Context, level float64, sampling iso.Options, options MeshOptions) (*mesh.Mesh, error) {
+	_, isScan := b.Field.Field.(*field.Grid)
+	switch {
+	case options.Grid[0] != 0:
+		sampling.Grid = options.Grid
+	case options.Tol > 0 && !isScan:
+		m, deviation, err := iso.ExtractWithin(ctx, b.Field.Field, level, options.Tol, sampling)
+		if err == nil && deviation > options.Tol && options.Warn != nil {
+			options.Warn(fmt.Sprintf("level %.7g is up to %.2g from the true surface, more than --tol: a finer grid would be too large", level, deviation))
+		}
+		return m, err
+	}
+	return iso.Extract(ctx, b.Field.Field, level, sampling)
+}
+
+func (b *fieldBody) cut(ctx context.Context, plane geom.Plane, options CutOptions) (*section.Section, error) {
+	sampling := b.sampling(options.Box, options.Quality)
+	set := section.LevelSet{
+		Field: b.Field.Field, Box: sampling.Box, Levels: b.levelsOr(options.Levels), InsideAbove: b.InsideAbove, Label: b.label(0),
+	}
+	// A window or a grid of its own marks a flat picture, which has no surface to meet.
+	if options.Quality != Measured && options.Window == nil && options.Grid == [2]int{} {
+		for _, level := range set.Levels {
+			surface, err := iso.Near(ctx, set.Field, level, plane, sampling)
+			if err != nil {
+				return nil, err
+			}
+			set.Surfaces = append(set.Surfaces, surface)
+		}
+	}
+	return section.CutField(ctx, set, plane, options.Options)
+}
