@@ -109,7 +109,7 @@ func (h *hull) keepRegion(r Region) {
 	case Union:
 		box := geom.EmptyBox()
 		for _, term := range r.Terms {
-			part := *h
+			part := hull{box: h.box}
 			part.keepRegion(term)
 			if box = box.Union(part.box); box == h.box {
 				return
@@ -124,6 +124,9 @@ func (h *hull) keepRegion(r Region) {
 				if boundingRank(term) == rank && !h.isEmpty() {
 					h.keepRegion(term)
 				}
+			}
+			if rank == 1 && len(h.slanted) > 1 {
+				h.settle()
 			}
 		}
 	}

@@ -22,13 +22,9 @@ func (m *Model) MatterExtent() geom.Box {
 
 func (m *Model) findExtents() {
 	m.extentOnce.Do(func() {
-		surveys := map[*Universe]survey{}
-		for _, u := range m.Universes() {
-			surveys[u] = surveyUniverse(u, surveys, u == m.Root)
-		}
-		root := surveys[m.Root]
-		// Where the world has an end, so have the cells, and a gap may lie beyond the last of them.
 		world := m.inner().Bounds()
+		root := surveyor{}.root(m.Root, world)
+		// Where the world has an end, so have the cells, and a gap may lie beyond the last of them.
 		for axis := 0; axis < 3 && !world.IsEmpty(); axis++ {
 			cells, limit := root.all.Span(axis), world.Span(axis)
 			if !math.IsInf(limit.Lo, 0) && (math.IsInf(cells.Lo, 0) || limit.Lo < cells.Lo) {

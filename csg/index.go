@@ -2,9 +2,11 @@ package csg
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/csg/work"
 )
 
 // cellIndex is a hierarchy of boxes over the cells of one universe.
@@ -28,8 +30,8 @@ func (u *Universe) cellIndex() *cellIndex {
 	u.indexOnce.Do(func() {
 		x := &cellIndex{boxes: make([]geom.Box, len(u.Cells))}
 		centers := make([]geom.Vec, len(u.Cells))
-		for i, cell := range u.Cells {
-			x.boxes[i] = cell.Region.Bounds()
+		findBounds(x.boxes, u.Cells)
+		for i := range u.Cells {
 			if x.boxes[i].IsEmpty() {
 				continue
 			}
@@ -51,6 +53,21 @@ func (u *Universe) cellIndex() *cellIndex {
 		u.index = x
 	})
 	return u.index
+}
+
+func findBounds(boxes []geom.Box, cells []*Cell) {
+	const batch = 64
+	step := func(_, b int) error {
+		for i := b * batch; i < min((b+1)*batch, len(cells)); i++ {
+			boxes[i] = cells[i].Region.Bounds()
+		}
+		return nil
+	}
+	if len(cells) <= batch {
+		_ = step(0, 0) // it has no error to return
+	} else if err := work.Each(context.Background(), "", (len(cells)+batch-1)/batch, step); err != nil {
+		panic(err) // only a panic of a worker comes here
+	}
 }
 
 func (x *cellIndex) build(centers []geom.Vec, first, last int) {

@@ -89,13 +89,16 @@ func (r Region) Complement() Region {
 }
 
 // Contains reports whether p is in the region.
-func (r Region) Contains(p geom.Vec) bool {
+func (r Region) Contains(p geom.Vec) bool { return r.contains(p) }
+
+// contains takes a pointer, so that walking a large region copies nothing.
+func (r *Region) contains(p geom.Vec) bool {
 	if r.Surface != nil {
 		return (r.Surface.Shape.At(p) < 0) == (r.Op == Negative)
 	}
 	decisive := r.Op == Union
 	for i := range r.Terms {
-		if r.Terms[i].Contains(p) == decisive {
+		if r.Terms[i].contains(p) == decisive {
 			return decisive
 		}
 	}

@@ -17,12 +17,15 @@ const (
 // TightBounds is BoundsIn with more effort: it splits the box and drops the
 // pieces that the region misses, which also bounds formulas and hollowed shapes.
 // The result always holds the region's part in the box.
-func (r Region) TightBounds(box geom.Box) geom.Box {
+func (r Region) TightBounds(box geom.Box) geom.Box { return r.tighten(box, geom.EmptyBox()) }
+
+// tighten is TightBounds that leaves a side alone once it is within known.
+func (r Region) tighten(box, known geom.Box) geom.Box {
 	// The resolution follows the box, so search again while the box shrinks much.
 	for box = r.BoundsIn(box); !box.IsEmpty(); {
 		before := box.Diagonal()
 		for side := 0; side < 6 && !box.IsEmpty(); side++ {
-			box = r.shave(box, side/2, float64(side%2*2-1))
+			box = r.shave(box, known, side/2, float64(side%2*2-1))
 		}
 		if !(box.Diagonal() < before/2) {
 			return box
@@ -31,14 +34,14 @@ func (r Region) TightBounds(box geom.Box) geom.Box {
 	return geom.EmptyBox()
 }
 
-// searchBounds tightens the result of Bounds, whose sides may be infinite.
-func (r Region) searchBounds(loose geom.Box) geom.Box {
-	horizon := horizonFactor * r.reach()
-	box := r.TightBounds(loose.Intersect(geom.Cube(horizon)))
-	if box.IsEmpty() {
-		return box
+// searchBounds is tighten for a box whose sides may be infinite.
+func (r Region) searchBounds(loose, known geom.Box) geom.Box {
+	if loose.IsFinite() {
+		return r.tighten(loose, known)
 	}
-	if open := beyondHorizon(box, horizon); !open.IsFinite() {
+	horizon := horizonFactor * r.reach()
+	box := r.tighten(loose.Intersect(geom.Cube(horizon)), known)
+	if !box.IsEmpty() && !beyondHorizon(box, horizon).IsFinite() {
 		// With the size unknown, so was the resolution: the search's finite sides mean little.
 		return loose
 	}
@@ -55,13 +58,13 @@ func (r Region) hasImplicit() (found bool) {
 
 // shave moves one side of the box in as far as the region allows. It always
 // splits the piece that reaches farthest out, so it may stop at any time.
-func (r Region) shave(box geom.Box, axis int, sign float64) geom.Box {
+func (r Region) shave(box, known geom.Box, axis int, sign float64) geom.Box {
 	outward := geom.Axis(axis).Scale(sign)
-	smallest := searchResolution * box.Diagonal()
+	smallest, enough := searchResolution*box.Diagonal(), known.Along(outward).Hi
 	pieces := &pieceHeap{{box, r, box.Along(outward).Hi}}
 	for range searchBudget {
 		top := (*pieces)[0]
-		if top.box.Diagonal() <= smallest || top.region.Contains(top.box.Center().With(axis, sign*top.reach)) {
+		if top.reach <= enough || top.box.Diagonal() <= smallest || top.region.Contains(top.box.Center().With(axis, sign*top.reach)) {
 			break
 		}
 		heap.Pop(pieces)

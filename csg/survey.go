@@ -27,27 +27,59 @@ func (s *survey) addFeatures(box geom.Box) {
 	}
 }
 
-func surveyUniverse(u *Universe, inner map[*Universe]survey, isRoot bool) survey {
+// surveyor remembers the universes that it has surveyed.
+type surveyor map[*Universe]survey
+
+// root surveys the root universe, and searches for the true bounds of those
+// cells whose quick ones are in doubt.
+func (known surveyor) root(u *Universe, world geom.Box) survey {
 	if u.Lattice != nil {
-		return surveyLattice(u, inner)
+		return known.lattice(u.Lattice)
+	}
+	if world.IsEmpty() {
+		world = geom.AllSpace()
 	}
 	s := emptySurvey()
+	var doubtful []int
 	for i, cell := range u.Cells {
-		if cell.Outside {
-			continue
+		switch box := u.CellBounds(i); {
+		case cell.Outside || box.IsEmpty():
+		case !box.IsFinite() || !world.Grow(searchResolution*box.Diagonal()).ContainsBox(box) || cell.Region.hasImplicit():
+			doubtful = append(doubtful, i)
+		default:
+			s.add(known.cell(cell, box))
 		}
-		box := u.CellBounds(i)
-		if isRoot && !box.IsEmpty() && (!box.IsFinite() || cell.Region.hasImplicit()) {
-			box = cell.Region.searchBounds(box)
+	}
+	for _, i := range doubtful {
+		cell, covered := u.Cells[i], s.matter
+		if cell.Fill == nil && cell.Material == 0 {
+			covered = s.all
 		}
-		if !box.IsEmpty() {
-			s.add(surveyCell(cell, box, inner))
+		if box := cell.Region.searchBounds(replaceOpenSides(u.CellBounds(i), world), covered); !box.IsEmpty() {
+			s.add(known.cell(cell, box))
 		}
 	}
 	return s
 }
 
-func surveyCell(cell *Cell, box geom.Box, inner map[*Universe]survey) survey {
+func (known surveyor) universe(u *Universe) survey {
+	s, done := known[u]
+	if done {
+		return s
+	}
+	if s = emptySurvey(); u.Lattice != nil {
+		s = known.lattice(u.Lattice)
+	}
+	for i, cell := range u.Cells {
+		if box := u.CellBounds(i); !cell.Outside && !box.IsEmpty() {
+			s.add(known.cell(cell, box))
+		}
+	}
+	known[u] = s
+	return s
+}
+
+func (known surveyor) cell(cell *Cell, box geom.Box) survey {
 	s := survey{all: box, matter: geom.EmptyBox(), features: geom.EmptyBox()}
 	s.addFeatures(box)
 	if cell.Fill == nil {
@@ -59,7 +91,7 @@ func surveyCell(cell *Cell, box geom.Box, inner map[*Universe]survey) survey {
 		}
 		return s
 	}
-	contents, toParent := inner[cell.Fill.Universe], cell.Fill.ToLocal.Inverse()
+	contents, toParent := known.universe(cell.Fill.Universe), cell.Fill.ToLocal.Inverse()
 	s.matter = toParent.ApplyBox(contents.matter).Intersect(box)
 	if !box.IsFinite() {
 		s.addFeatures(toParent.ApplyBox(openEmptyAxes(contents.features)))
@@ -70,8 +102,7 @@ func surveyCell(cell *Cell, box geom.Box, inner map[*Universe]survey) survey {
 	return s
 }
 
-func surveyLattice(u *Universe, inner map[*Universe]survey) survey {
-	l := u.Lattice
+func (known surveyor) lattice(l *Lattice) survey {
 	lo, hi := l.Min, l.Max
 	if len(l.Elements) == 0 {
 		lo, hi = Index{-1, -1, -1}, Index{1, 1, 1} // enough of an endless lattice to see its pattern
@@ -85,7 +116,7 @@ func surveyLattice(u *Universe, inner map[*Universe]survey) survey {
 	s.addFeatures(array)
 	if l.Outer != nil {
 		s.all = geom.AllSpace()
-		if !surveyCell(l.Outer, element, inner).matter.IsEmpty() {
+		if !known.cell(l.Outer, element).matter.IsEmpty() {
 			s.matter = s.all
 		}
 	}
