@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
@@ -131,7 +132,12 @@ func (s *Scene) saveStem() string {
 	return s.Stem()
 }
 
-func freePath(stem string) string { return FreePath(stem+"-view", ".toml") }
+// savedSuffix ends the stem of a saved file, once however often it is saved anew.
+var savedSuffix = regexp.MustCompile(`-view(-\d+)?$`)
+
+func freePath(stem string) string {
+	return FreePath(savedSuffix.ReplaceAllString(stem, "")+"-view", ".toml")
+}
 
 // FreePath returns stem+extension, with a number between them if that name is taken.
 func FreePath(stem, extension string) string {

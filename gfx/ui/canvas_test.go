@@ -98,7 +98,7 @@ func TestNumber(t *testing.T) {
 			t.Errorf("Number(%v, %v): got %s, want %s", c.value, c.step, got, c.want)
 		}
 	}
-	if got, _ := ticks(geom.Interval{Lo: -3.2, Hi: 7.1}, 6); !slices.Equal(got, []float64{-2, 0, 2, 4, 6}) {
+	if got, _ := Ticks(geom.Interval{Lo: -3.2, Hi: 7.1}, 6); !slices.Equal(got, []float64{-2, 0, 2, 4, 6}) {
 		t.Errorf("got ticks %v, want −2 to 6 by 2", got)
 	}
 }

@@ -71,7 +71,7 @@ func (c *Canvas) ColorBar(picture Rect, title string, values geom.Interval, mark
 	style, height := Style{Size: 12}, min(220, picture.H/2.5)
 	step := values.Len() / 1000
 	if len(marks) == 0 {
-		marks, step = ticks(values, height/30)
+		marks, step = Ticks(values, height/30)
 	}
 	if len(marks) == 0 || !(values.Len() > 0) {
 		return
@@ -141,8 +141,8 @@ func (c *Canvas) captionLines(text string, width, size float64) (lines []string,
 func (c *Canvas) Axes(picture Rect, plane geom.Plane, window geom.Rect) {
 	const tick, foot = 5, 24
 	style, backing := Style{Size: smallTextSize}, Fade(c.Theme.Panel, 0.88)
-	us, uStep := ticks(geom.Interval{Lo: window.Min.X, Hi: window.Max.X}, picture.W/90)
-	vs, vStep := ticks(geom.Interval{Lo: window.Min.Y, Hi: window.Max.Y}, picture.H/70)
+	us, uStep := Ticks(geom.Interval{Lo: window.Min.X, Hi: window.Max.X}, picture.W/70)
+	vs, vStep := Ticks(geom.Interval{Lo: window.Min.Y, Hi: window.Max.Y}, picture.H/60)
 	side := 34.0
 	for _, v := range vs {
 		side = max(side, c.Measure(Number(v, vStep), style)+2*tick+6)

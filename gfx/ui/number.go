@@ -51,8 +51,8 @@ func RoundStep(size float64) float64 {
 	return 10 * power
 }
 
-// ticks returns round values in a range, at most about count of them, and their step.
-func ticks(span geom.Interval, count float64) (values []float64, step float64) {
+// Ticks returns round values in a range, at most about count of them, and their step.
+func Ticks(span geom.Interval, count float64) (values []float64, step float64) {
 	if !(span.Len() > 0) || math.IsInf(span.Len(), 0) || count < 1 {
 		return nil, 0
 	}

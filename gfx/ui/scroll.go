@@ -33,6 +33,11 @@ func (u *Context) List(id string, r Rect, n int, rowHeight float64, build func(i
 	u.scrollBar(id, r, height)
 }
 
+// ScrollTo scrolls a column, which is shown in r, until as much of a part of it as fits is in sight.
+func (u *Context) ScrollTo(id string, r, part Rect) {
+	u.scroll[id] += min(max(part.Bottom()-r.Bottom(), 0), part.Y-r.Y)
+}
+
 // Reveal scrolls a list no more than it takes to show its i-th row.
 func (u *Context) Reveal(id string, r Rect, i int, rowHeight float64) {
 	u.scroll[id] = min(max(u.scroll[id], float64(i+1)*rowHeight-r.H), float64(i)*rowHeight)

@@ -54,7 +54,7 @@ func (c *Canvas) Measure(text string, style Style) float64 {
 // Text paints one line midway between the top and bottom of r. A line that is
 // too long ends in an ellipsis.
 func (c *Canvas) Text(r Rect, text string, style Style) {
-	if c.visible(c.Pixels(r)).Empty() {
+	if r.IsEmpty() || c.visible(c.Pixels(r)).Empty() {
 		return
 	}
 	width := c.Measure(text, style)

@@ -65,6 +65,7 @@ type app struct {
 	objects  objects
 	readings readings
 	chrome   chrome
+	keyCache keyCache
 
 	// isDirty calls for a new frame, and wantsPicture for a screenshot of it.
 	isDirty, wantsPicture, isClosing bool
@@ -80,7 +81,7 @@ func newApp(ctx context.Context, scene *scenes.Scene, options Options, clipboard
 	a := &app{ctx: ctx, now: time.Now(), clipboard: clipboard, wake: wake, chrome: newChrome(options)}
 	a.ui = ui.NewContext(nil, clipboard)
 	a.resize(image.Pt(1, 1), 1)
-	a.jobs = job.NewQueue(ctx, wake, a.fail)
+	a.jobs = job.NewQueue(ctx, wake, a.failInBackground)
 	a.lanes = lanes{
 		open: a.jobs.NewLane("Reading"), export: a.jobs.NewLane("Exporting"), shape: a.jobs.NewLane("Meshing"),
 		cut: a.jobs.NewLane("Cutting"), flat: a.jobs.NewLane("Cutting"), check: a.jobs.NewLane("Checking"),

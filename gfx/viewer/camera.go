@@ -105,4 +105,3 @@ func (a *app) resetCamera() {
 }
 
 func (a *app) turnCamera(yaw, pitch float64) { a.glideTo(a.destination().Orbit(yaw, pitch)) }
-

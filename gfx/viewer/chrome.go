@@ -1,6 +1,8 @@
 package viewer
 
 import (
+	"fmt"
+	"strings"
 	"time"
 
 	"kontur/gfx/viewer/internal/job"
@@ -15,7 +17,13 @@ type chrome struct {
 	// prefersDark carries the user's choice over to the next scene.
 	prefersDark bool
 	isOpen      map[string]bool // by group of the panel
-	menu        menu
+	// opening is a group that the panel is yet to scroll to.
+	opening string
+	// listRows is how many objects there is room for, and flexible the height
+	// that the list and the selection's controls have taken in this pass.
+	listRows int
+	flexible float64
+	menu     menu
 	// builtin is the place in the list of the built-in scene last asked for.
 	builtin int
 
@@ -46,7 +54,7 @@ type notice struct {
 
 func newChrome(options Options) chrome {
 	c := chrome{
-		showsPanel: !options.Play, showsHandle: !options.Play,
+		showsPanel: !options.Play, showsHandle: !options.Play, listRows: leastListRows,
 		isOpen: map[string]bool{planeGroup: true, levelGroup: true, parameterGroup: true, objectGroup: true, faultGroup: true, measureGroup: true},
 	}
 	if options.FullScreen {
@@ -78,7 +86,8 @@ func (a *app) escape() {
 }
 
 func (a *app) startSearch() {
-	a.chrome.showsPanel, a.chrome.isOpen[objectGroup] = true, true
+	a.chrome.showsPanel = true
+	a.openGroup(objectGroup)
 	a.ui.Focus(searchID)
 }
 
@@ -106,11 +115,29 @@ func (a *app) tell(text string, isWarning bool) {
 	a.chrome.notice, a.isDirty = notice{text, isWarning, a.now.Add(stay)}, true
 }
 
+// firstFew makes one notice of some sentences.
+func firstFew(sentences []string) string {
+	const most = 3
+	if len(sentences) > most {
+		sentences = append(sentences[:most:most], fmt.Sprintf("and %d more", len(sentences)-most))
+	}
+	return strings.Join(sentences, "\n")
+}
+
 func (a *app) inform(text string) { a.tell(text, false) }
 
 func (a *app) warn(text string) { a.tell(text, true) }
 
 func (a *app) fail(err error) { a.warn(err.Error()) }
+
+// failInBackground keeps the reason on the screen if there is nothing else to see.
+func (a *app) failInBackground(err error) {
+	if a.shown.sections == nil && a.shown.flat == nil {
+		a.chrome.fault = err.Error()
+	} else {
+		a.fail(err)
+	}
+}
 
 // updateNotices ends the notice when its time is up, and follows the work's progress.
 func (a *app) updateNotices() (next time.Time) {

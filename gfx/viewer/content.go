@@ -158,6 +158,9 @@ func (a *app) showShape(made content) {
 	if a.shown.surfaces == nil {
 		a.fitted = nil // so far the camera could fit only the scene's box
 	}
+	if made.surfaces != nil && made.quality != scenes.Draft && len(made.surfaces.Warnings) > 0 {
+		a.warn(firstFew(made.surfaces.Warnings))
+	}
 	made.flat, a.shown = a.shown.flat, made
 	if a.scene.Model == nil && made.surfaces != nil {
 		a.objects.addBodies(made.surfaces.Set.Labels)

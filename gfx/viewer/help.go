@@ -8,9 +8,8 @@ import (
 )
 
 const (
-	helpColumnWidth = 370
+	helpColumnWidth = 380
 	helpRowHeight   = 22
-	helpKeysWidth   = 156
 )
 
 // helpSheet lists the commands in as many columns as fit.
@@ -45,13 +44,18 @@ func (a *app) helpSheet() {
 }
 
 func (a *app) helpColumn(column ui.Rect, groups []commandGroup) {
-	u := a.ui
+	u, keysWidth := a.ui, 0.0
+	for _, group := range groups {
+		for _, c := range group.commands {
+			keysWidth = max(keysWidth, a.keyCaps(ui.Rect{W: column.W}, c.keys)+gap)
+		}
+	}
 	for _, group := range groups {
 		column.CutTop(helpRowHeight * 0.7)
 		u.Text(column.CutTop(helpRowHeight*1.3), group.name, ui.Style{Size: 15, Bold: true})
 		for _, c := range group.commands {
 			row := column.CutTop(helpRowHeight)
-			a.keyCaps(row.CutLeft(helpKeysWidth), c.keys)
+			a.keyCaps(row.CutLeft(keysWidth), c.keys)
 			u.Text(row, c.does, ui.Style{Size: 12.5})
 		}
 	}
@@ -62,12 +66,14 @@ var keySigns = strings.NewReplacer(
 	"Left", "←", "Right", "→", "Up", "↑", "Down", "↓",
 )
 
-func (a *app) keyCaps(r ui.Rect, keys string) {
-	u, style := a.ui, ui.Style{Size: 11.5, Align: ui.AlignCenter}
+// keyCaps returns the width that the keys take. In a rectangle of no height it only measures.
+func (a *app) keyCaps(r ui.Rect, keys string) float64 {
+	left, u, style := r.X, a.ui, ui.Style{Size: 11.5, Align: ui.AlignCenter}
 	for key := range strings.FieldsSeq(keySigns.Replace(keys)) {
 		face := r.CutLeft(max(u.Measure(key, style)+10, 20)).Inset(0, 2)
 		u.Box(face, 4, u.Theme.Panel, u.Theme.Border)
 		u.Text(face, key, style)
 		r.CutLeft(3)
 	}
+	return r.X - left
 }

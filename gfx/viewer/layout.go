@@ -87,10 +87,10 @@ func (a *app) decorate(canvas *ui.Canvas, l layout) {
 	if a.shown.scene == nil {
 		return
 	}
-	view := a.drawnView()
+	view, pictures := a.drawnView(), a.pictures()
 	if !l.solid.IsEmpty() {
 		canvas.Within(l.solid.Rect, func() {
-			stage.Decorate(canvas, l.solid.Rect, view, a.camera(), a.key(view, a.shown.surfaces, a.shown.sections))
+			stage.Decorate(canvas, l.solid.Rect, view, a.camera(), a.key(pictures[0]))
 		})
 	}
 	if !l.flat.IsEmpty() {
@@ -98,7 +98,7 @@ func (a *app) decorate(canvas *ui.Canvas, l layout) {
 			canvas.Axes(l.flat.Rect, a.view.Plane, a.flatWindow(l.flat))
 			if inner := l.flat.Rect; l.solid.IsEmpty() && view.Legend {
 				inner.CutBottom(statusHeight)
-				a.key(view, nil, a.shown.flat).Draw(canvas, inner)
+				a.key(pictures[1]).Draw(canvas, inner)
 			}
 		})
 	}
@@ -111,14 +111,24 @@ func (a *app) decorate(canvas *ui.Canvas, l layout) {
 	}
 }
 
-func (a *app) key(view *scenes.View, surfaces *stage.Surfaces, sections *stage.Sections) stage.Key {
-	if !view.Legend {
+// keyCache holds the last key to the colours, which for thousands of cells is too slow to make for each frame.
+type keyCache struct {
+	of  picture
+	key stage.Key
+}
+
+func (a *app) key(p picture) stage.Key {
+	if p.scene == nil || !p.view.Legend {
 		return stage.Key{}
 	}
-	if !stage.ShowsSurfaces(view) {
-		surfaces = nil
+	if p.camera = (camera.Camera{}); !stage.ShowsSurfaces(p.view) {
+		p.surfaces = nil
 	}
-	return stage.NewKey(a.shown.scene, view, stage.Labels(surfaces, sections))
+	if !p.equals(a.keyCache.of) {
+		p.view = new(p.view.Clone())
+		a.keyCache = keyCache{p, stage.NewKey(p.scene, p.view, stage.Labels(p.surfaces, p.sections))}
+	}
+	return a.keyCache.key
 }
 
 // drawnView returns the view with the shape and the cut that are ready, in

@@ -77,7 +77,7 @@ func (a *app) counts(label mesh.Label) bool {
 	if selected := a.objects.selected; selected != nil {
 		return holds(selected.subject, label)
 	}
-	return label.Kind != mesh.Overlap && label.Kind != mesh.Gap && !label.IsVoid() && !a.shown.scene.Look(label, &a.view).Hidden
+	return label.Kind != mesh.Overlap && label.Kind != mesh.Gap && !label.IsVoid() && !a.scene.Look(label, &a.view).Hidden
 }
 
 // figure is a row of the table. One that is not settled is still being worked out.
@@ -126,28 +126,26 @@ func (a *app) surfaceFigures() []figure {
 	return []figure{{"Surface area", "≈ " + significant(sum.Area, 3), isSettled}, {"Volume", volume, isSettled}, {name, pieces, isSettled}}
 }
 
-func (a *app) figures() (figures []figure) {
-	if a.readings.measures.hasSection {
-		figures = a.sectionFigures()
+func (a *app) measureTable(column *ui.Rect) {
+	m := &a.readings.measures
+	a.figureRows(column, a.sectionFigures(), m.hasSection)
+	if stage.ShowsSurfaces(&a.view) {
+		a.figureRows(column, a.surfaceFigures(), m.surfacesOf != nil)
 	}
-	if a.readings.measures.surfacesOf != nil && a.shown.surfaces != nil {
-		figures = append(figures, a.surfaceFigures()...)
-	}
-	return figures
+	column.CutTop(4)
 }
 
-func (a *app) measureTable(column *ui.Rect) {
-	u, figures := a.ui, a.figures()
-	if len(figures) == 0 {
-		a.remark(column, "Not measured yet.")
-	}
+// figureRows keeps the rows whose values are yet to come, so that the panel does not jump.
+func (a *app) figureRows(column *ui.Rect, figures []figure, areKnown bool) {
+	u := a.ui
 	for _, f := range figures {
 		row, style := column.CutTop(19), ui.Style{Size: 12.5, Color: u.Theme.Muted}
 		u.Text(row, f.name, style)
-		if style.Align = ui.AlignRight; f.isSettled {
+		if style.Align = ui.AlignRight; !areKnown {
+			f.value = "…"
+		} else if f.isSettled {
 			style.Color = u.Theme.Text
 		}
 		u.Text(row, f.value, style)
 	}
-	column.CutTop(4)
 }

@@ -86,7 +86,7 @@ func (a *app) adopt(scene *scenes.Scene, options scenes.Options) {
 	}
 	a.lookAt(scene, scene.View)
 	a.watch()
-	a.inform(strings.Join(scene.Notes[:min(len(scene.Notes), 3)], "\n"))
+	a.inform(firstFew(scene.Notes))
 }
 
 // formulaOf returns the text of a scene that is one formula, for the user to edit.
@@ -137,7 +137,7 @@ func (a *app) watch() {
 func (a *app) reload() {
 	a.load(a.opened.Input, a.options, func(scene *scenes.Scene, err error) {
 		if err != nil {
-			a.chrome.fault = err.Error()
+			a.chrome.fault = err.Error() + "\nThis is the last model that could be read. It reloads when the file is saved again."
 			return
 		}
 		a.chrome.fault = ""

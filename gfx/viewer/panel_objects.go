@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	searchID   = "search"
-	listID     = "objects"
-	listedRows = 7
+	searchID      = "search"
+	listID        = "objects"
+	leastListRows = 5
 )
 
 func (a *app) hiddenNote() string {
@@ -31,14 +31,14 @@ func (a *app) hiddenNote() string {
 
 func (a *app) objectControls(column *ui.Rect) {
 	u, o := a.ui, &a.objects
-	if a.scene.Model != nil && len(o.labels) > 1 || len(o.labels) > listedRows {
+	if len(o.labels) > leastListRows || (a.scene.Kind == scenes.KindCSG && len(o.labels) > 1) {
 		a.searchControls(line(column))
 	}
-	rows := o.listed(a.scene)
+	rows, top := o.listed(a.scene), column.Y
 	// While a search narrows the list, what is under it stays in its place.
-	shown := min(len(rows), listedRows)
+	shown := min(len(rows), a.chrome.listRows)
 	if o.search != "" {
-		shown = min(len(o.labels), listedRows)
+		shown = min(len(o.labels), a.chrome.listRows)
 	}
 	list := column.CutTop(float64(shown) * rowHeight)
 	if o.isRevealing && o.selected != nil {
@@ -57,6 +57,7 @@ func (a *app) objectControls(column *ui.Rect) {
 	} else if a.hiddenNote() != "" {
 		a.buttonRow(column, button("Show all", "Take back all hiding (U)", a.view.ShowAll))
 	}
+	a.chrome.flexible = column.Y - top - gap
 }
 
 func (a *app) searchControls(row ui.Rect) {

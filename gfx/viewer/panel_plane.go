@@ -29,7 +29,7 @@ func (a *app) planeControls(column *ui.Rect) {
 		a.facePlane()
 	}
 	a.placeControls(column)
-	if a.scene.Kind != scenes.KindCSG {
+	if a.scene.Model == nil || len(a.scene.Fields) > 0 {
 		a.paintingControls(column)
 	}
 	if a.view.Mode == scenes.ModeStack {
@@ -85,17 +85,25 @@ func (a *app) setMethod(method section.Method) {
 	if !isComparison(&a.view) {
 		a.view.Grid = paperGrid
 	}
-	a.view.Method, a.chrome.isOpen[methodGroup] = method, true
+	a.view.Method = method
+	a.openGroup(methodGroup)
 }
 
 func (a *app) methodControls(column *ui.Rect) {
-	u, view := a.ui, &a.view
-	a.setMethod(choose(u, line(column), methods, a.method(), []ui.Control{
+	a.setMethod(choose(a.ui, line(column), methods, a.method(), []ui.Control{
 		{Label: "Contour", Tooltip: "Scan rows and columns, and follow the boundary: closed polygons (T)"},
 		{Label: "Rows", Tooltip: "Scan rows only: smooth only where the boundary faces them (T)"},
 		{Label: "Columns", Tooltip: "Scan columns only (T)"},
 		{Label: "Beams", Tooltip: "The classical method: inner segments of parallel rays, and no polygons (T)"},
 	}))
+	a.gridControls(column)
+	if len(a.scene.Fields) == 0 {
+		a.paintingControls(column)
+	}
+}
+
+func (a *app) gridControls(column *ui.Rect) {
+	u, view := a.ui, &a.view
 	isFixed := view.Grid != [2]int{}
 	if u.CheckBox(line(column), ui.Control{Label: "On a fixed grid, as in the paper", On: isFixed}) {
 		if view.Grid = paperGrid; isFixed {

@@ -114,7 +114,10 @@ func describe(scene *scenes.Scene, hit *pick.Hit, precision float64) string {
 	case label.Kind == mesh.Level:
 		items = append(items, "level "+ui.Number(label.Level, 0))
 	default:
-		items = append(items, strings.TrimSpace(fmt.Sprint("cell ", label.Cell, "  ", label.Name)), materialName(scene, label.Material))
+		items = append(items, strings.TrimSpace(fmt.Sprint("cell ", label.Cell, "  ", label.Name)))
+		if scene.Kind == scenes.KindCSG || label.Material != label.Cell {
+			items = append(items, materialName(scene, label.Material))
+		}
 	}
 	if len(hit.Path) > 1 {
 		items = append(items, pathText(hit.Path))
@@ -155,7 +158,7 @@ func (a *app) messages(room ui.Rect) {
 	}
 	room = room.Inset(2*padding, 0)
 	if c.fault != "" {
-		a.message(&room, c.fault+"\nThis is the last model that could be read. It reloads when the file is saved again.", true, ui.AlignCenter)
+		a.message(&room, c.fault, true, ui.AlignCenter)
 	}
 	if c.notice.text != "" {
 		a.message(&room, c.notice.text, c.notice.isWarning, ui.AlignCenter)

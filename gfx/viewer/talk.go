@@ -130,7 +130,7 @@ func (a *app) addSlide() {
 		t.current = len(t.slides)
 	}
 	t.slides, t.isUnsaved, t.isPlaying = slices.Insert(t.slides, t.current, slide), true, false
-	a.chrome.isOpen[talkGroup] = true
+	a.openGroup(talkGroup)
 	a.inform(fmt.Sprintf("Added slide %d. Give it a caption under Talk in the panel; Ctrl+S saves.", t.current+1))
 }
 

@@ -1,0 +1,151 @@
+package viewer
+
+import (
+	"image"
+	"image/png"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"kontur/csg/geom"
+	"kontur/gfx/ui"
+	"kontur/scenes"
+)
+
+func TestReloadKeepsTheViewAndTheLastGoodModel(t *testing.T) {
+	r := newNestedRig(t, nested)
+	path := r.opened.Input
+	r.dragWith(ui.LeftButton, 0, r.seen(0, 0, 0), geom.V2(30, 30))
+	r.enter("plane/value", "0.5")
+	r.click("eye/cell 1")
+	before := r.view.Clone()
+
+	must(t, os.WriteFile(path, []byte(strings.Replace(nested, `"-ball"`, `"-bowl"`, 1)), 0o600))
+	r.runUntil("the error is shown", func() bool { return strings.Contains(r.chrome.fault, "nested.toml:19") })
+	if r.settle(); r.figure("Section area") != "2.35619" {
+		t.Errorf("got the area %s with a broken file, want the last model's, 0.75π", r.figure("Section area"))
+	}
+
+	must(t, os.WriteFile(path+"~", []byte(strings.Replace(nested, "value = 1,", "value = 1.5,", 1)), 0o600))
+	must(t, os.Rename(path+"~", path))
+	r.runUntil("the larger ball is measured", func() bool { return r.figure("Section area") == "6.28319" })
+	if r.chrome.fault != "" || !reflect.DeepEqual(r.view, before) {
+		t.Errorf("got the fault %q and the view\n%+v, want none and\n%+v", r.chrome.fault, r.view, before)
+	}
+
+	must(t, os.WriteFile(path, []byte(nested+"dark = true\n"), 0o600))
+	r.runUntil("an edit to [view] is followed", func() bool { return r.view.Dark })
+	if r.planeIs("-y=-0.5"); *r.view.Camera != *before.Camera {
+		t.Error("an edit to [view] moved the camera")
+	}
+}
+
+func TestOpeningOtherInputs(t *testing.T) {
+	r := newNestedRig(t, nested)
+	r.drop(r.now, []string{writeInput(t, "empty.xml", "")})
+	if r.settle(); r.opened.Title != "Nested" || !strings.Contains(r.chrome.notice.text, "empty.xml") {
+		t.Errorf("got %q and the notice %q, want the old scene and an error", r.opened.Title, r.chrome.notice.text)
+	}
+	r.drop(r.now, []string{writeInput(t, "pins.i", pins)})
+	if r.settle(); r.shown.scene.Kind != scenes.KindCSG {
+		t.Error("the dropped deck is not shown")
+	}
+	r.press("D", "N", "N", "Shift+N")
+	if r.settle(); r.opened.Input != scenes.Builtins()[0].Name || !r.view.Dark {
+		t.Errorf("got %s, dark: %v; want the first built-in scene, still dark", r.opened.Input, r.view.Dark)
+	}
+}
+
+func TestStepsAndPlay(t *testing.T) {
+	r := newNestedRig(t, nestedTalk)
+	r.press("Right")
+	r.settle()
+	r.press("Right")
+	r.update(r.now.Add(250 * time.Millisecond))
+	r.planeIs("-y=-0.75") // half way through a move that takes half of the slide's second
+	r.settle()
+	r.planeIs("-y=-1.5")
+	r.press("End", "Right")
+	if r.settle(); r.talk.current != 2 || r.view.Mode != scenes.ModeWhole {
+		t.Errorf("got slide %d in mode %s, want the last", r.talk.current, r.view.Mode)
+	}
+	start := r.now
+	r.press("Space")
+	r.runUntil("the talk ends", func() bool { return !r.talk.isPlaying })
+	if took := r.now.Sub(start).Seconds(); r.talk.current != 2 || took < 3 || took > 3.5 {
+		t.Errorf("got to slide %d in %v s, want all three in 3 s", r.talk.current, took)
+	}
+	r.press("Space")
+	if r.dragWith(ui.LeftButton, 0, r.seen(0, 0, 0), geom.V2(30, 0)); r.talk.isPlaying || r.talk.move != nil {
+		t.Error("the talk plays on under the user's hand")
+	}
+}
+
+func TestSavingBringsEverythingBack(t *testing.T) {
+	r := newNestedRig(t, nested)
+	r.press("K")
+	r.enter("caption/1", `A "cube" | с шаром`)
+	r.press("Z", "Up", "9", "W", "L")
+	r.send(ui.Event{Kind: ui.Scroll, At: r.place(talkGroup).Center(), Notches: 20})
+	r.enter("parameter/r/value", "1.25")
+	r.click("eye/cell 1")
+	r.settle()
+	r.press("K", "M", "Ctrl+Q")
+	if r.isClosing {
+		t.Error("the window closes on slides that are not saved")
+	}
+	r.press("Ctrl+S", "Ctrl+S", "Ctrl+Q")
+	files, _ := filepath.Glob(filepath.Join(filepath.Dir(r.opened.Input), "*"))
+	if content, _ := os.ReadFile(r.opened.Input); string(content) != nested || len(files) != 2 || !r.isClosing {
+		t.Fatalf("got the files %v, want the input untouched and one beside it", files)
+	}
+
+	again := newRig(t, r.savedAs)
+	if again.figure("Section area") != r.figureAtRest("Section area") || len(again.talk.slides) != 2 || again.talk.slides[0].Caption != "A \"cube\"\nс шаром" {
+		t.Fatalf("got the area %s and the slides %+v", again.figure("Section area"), again.talk.slides)
+	}
+	for _, key := range []string{"Esc", "Home", "End"} {
+		r.press(key)
+		again.press(key)
+		if r.figureAtRest("Section area") != again.figureAtRest("Section area") || r.camera() != again.camera() || r.view.Plane != again.view.Plane ||
+			r.view.Mode != again.view.Mode || r.view.Wireframe != again.view.Wireframe || len(r.view.Overrides) != len(again.view.Overrides) {
+			t.Errorf("after %s, got\n%+v, want\n%+v", key, again.view, r.view)
+		}
+	}
+}
+
+func (r *rig) figureAtRest(name string) string {
+	r.settle()
+	return r.figure(name)
+}
+
+func TestExportsTakeTurnsAndReplaceNothing(t *testing.T) {
+	r := newNestedRig(t, nested)
+	t.Chdir(t.TempDir())
+	must(t, os.WriteFile("nested.obj", []byte("mine"), 0o600))
+	r.click("eye/cell 1")
+	for _, extension := range []string{".obj", ".svg"} {
+		r.click(string(exportMenu))
+		r.click("export/" + extension)
+	}
+	r.savePicture(nil)
+	r.settle()
+	read := func(name string) string {
+		content, err := os.ReadFile(name)
+		must(t, err)
+		return string(content)
+	}
+	if surface := read("nested-2.obj"); read("nested.obj") != "mine" || !strings.Contains(surface, "ball") || strings.Contains(surface, "cube") {
+		t.Error("want the ball alone, under a name that was free")
+	}
+	if drawing := read("nested-section.svg"); !strings.Contains(drawing, "#ff0000") || strings.Contains(drawing, "#0000ff") {
+		t.Error("want the section of the ball alone")
+	}
+	config, err := png.DecodeConfig(strings.NewReader(read("nested.png")))
+	if must(t, err); image.Pt(config.Width, config.Height) != r.solidSize() {
+		t.Errorf("got a screenshot of %d×%d, want the picture without the panel, %v", config.Width, config.Height, r.solidSize())
+	}
+}
