@@ -53,6 +53,8 @@ type fileReader struct {
 	scene *Scene
 	// values has the value of each parameter.
 	values map[string]float64
+	// userBox is the box that was given from outside the file, and goes before any in it.
+	userBox *geom.Box
 }
 
 var formatLine = regexp.MustCompile(`(?m)^format\s*=\s*\d+\s*(#.*)?$`)
@@ -85,18 +87,17 @@ func (s *Scene) readSceneText(ctx context.Context, name, content string) error {
 	case version < 1:
 		return errors.Join(text.Errorf(name, max(doc.Line(scenefile.Path{"format"}), 1), "a scene file starts with format = %d", fileFormat), doc.Err())
 	}
-	r := &fileReader{ctx: ctx, doc: doc, scene: s, values: map[string]float64{}}
+	r := &fileReader{ctx: ctx, doc: doc, scene: s, values: map[string]float64{}, userBox: s.options.Box}
 	parameters := r.readParameters(file.Parameters)
 	top := r.table(nil, file.topKeys())
-	if s.options.Box == nil {
-		s.options.Box = top.Box("box")
-	}
+	s.options.Box = cmp.Or(r.userBox, top.Box("box"))
 	if top.Has("import") {
 		r.readImport(top)
 	}
 	s.Kind, s.Title = KindScene, top.String("title", s.Title)
 	s.setParameters(parameters)
 	r.readObjects(file.Objects, r.readSurfaces(file.Surfaces))
+	r.readFields(file.Fields)
 	if err := cmp.Or(ctx.Err(), doc.Err()); err != nil {
 		return err
 	}

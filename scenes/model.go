@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"slices"
+	"time"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -9,6 +10,7 @@ import (
 
 // setModel makes a CSG model the scene's content, in place of any that it had.
 func (s *Scene) setModel(model *csg.Model) {
+	defer s.addPreparation(time.Now())
 	box := model.MatterExtent()
 	if len(s.bodies) > 0 {
 		box = box.Union(s.Box)
@@ -17,7 +19,13 @@ func (s *Scene) setModel(model *csg.Model) {
 		box = *s.options.Box
 	}
 	s.Model, s.Box, s.materials = model, box, nil
-	s.bodies = slices.DeleteFunc(s.bodies, func(b body) bool { _, isModel := b.(modelBody); return isModel })
+	s.bodies = slices.DeleteFunc(s.bodies, func(b body) bool {
+		switch b.(type) {
+		case modelBody, terrainBody:
+			return true
+		}
+		return false
+	})
 	s.bodies = append(s.bodies, modelBody{model, s.options.Box})
 	for _, label := range s.Labels() {
 		if label.Material != 0 {

@@ -45,6 +45,8 @@ func open(ctx context.Context, input string, options Options) (*Scene, error) {
 		err = s.readFile(ctx, input)
 	case isBuiltin:
 		err = s.readSceneText(ctx, input, source)
+	case !looksLikeAName(input) && len(options.importers) == 0:
+		err = s.readFormula(ctx, input)
 	case errors.Is(statErr, fs.ErrNotExist) && !strings.ContainsAny(input, `./\`):
 		err = fmt.Errorf("%s: no such file or built-in scene; the nearest scene is %q", input, text.Nearest(input, builtinNames()))
 	default:

@@ -4,6 +4,8 @@
 package scenes
 
 import (
+	"time"
+
 	"kontur/csg"
 	"kontur/csg/field"
 	"kontur/csg/geom"
@@ -48,12 +50,17 @@ type Scene struct {
 	Facts []Fact
 	// Notes are warnings, and choices made for the user, one sentence each.
 	Notes []string
+	// Preparation is the part of Open's time that went, after parsing, into
+	// indexes and into finding the extent.
+	Preparation time.Duration
 
 	options   Options
 	bodies    []body
 	looks     map[int]Look // by cell, where a scene file gives one
 	materials []int        // those of Model but void, ascending
 }
+
+func (s *Scene) addPreparation(since time.Time) { s.Preparation += time.Since(since) }
 
 // Field is a scalar field with the levels at which it is shown.
 type Field struct {

@@ -28,7 +28,7 @@ func newInfoCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		clock.lap(&clock.Read)
+		clock.opened(scene)
 		if !asJSON {
 			return printTable(cmd, infoRows(scene))
 		}

@@ -70,7 +70,7 @@ func (c *meshCommand) run(cmd *cobra.Command, args []string) error {
 	if c.options.Keep, err = c.selection.filter(scene); err != nil {
 		return err
 	}
-	clock.lap(&clock.Read)
+	clock.opened(scene)
 
 	c.options.Box, c.options.Levels = c.input.Box, scene.View.Levels
 	c.options.Warn = func(sentence string) { note(cmd, "%s", sentence) }

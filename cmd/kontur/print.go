@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"kontur/csg/geom"
+	"kontur/scenes"
 	"kontur/scenes/output"
 )
 
@@ -89,6 +90,12 @@ type seconds struct {
 }
 
 func startClock() *seconds { return &seconds{last: time.Now()} }
+
+// opened ends the reading of a scene. Its indexes count as computing.
+func (s *seconds) opened(scene *scenes.Scene) {
+	s.lap(&s.Read)
+	s.Read, s.Compute = s.Read-scene.Preparation.Seconds(), s.Compute+scene.Preparation.Seconds()
+}
 
 // lap adds the time since the last lap to a stage.
 func (s *seconds) lap(stage *float64) {

@@ -2,14 +2,17 @@ package main
 
 import (
 	"cmp"
+	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"kontur/csg/geom"
+	"kontur/gfx/plot"
 	"kontur/mesh"
 	"kontur/mesh/section"
 	"kontur/scenes"
+	"kontur/scenes/output"
 )
 
 type sectionCommand struct {
@@ -17,6 +20,7 @@ type sectionCommand struct {
 	options scenes.CutOptions
 	plane   *geom.Plane
 	output  string
+	drawing drawingFlags
 	asJSON  bool
 }
 
@@ -41,6 +45,7 @@ func newSectionCommand() *cobra.Command {
 	addFlag(cmd, &c.options.Grid, "grid", "N|NxM", "a fixed grid: steps along the longer side, or along each", parseGrid2)
 	addChoice(cmd, &c.options.Method, "method", "a method of the CONTOUR paper", section.Contour, section.Rows, section.Columns, section.Beams)
 	addChoice(cmd, &c.options.Thin, "thin", "what to do with several crossings on one edge", section.Split, section.Line, section.Merge)
+	c.drawing.add(cmd)
 	flags.BoolVar(&c.asJSON, "json", false, "print the result as one JSON object")
 	cmd.MarkFlagsMutuallyExclusive("window", "from")
 	c.input = addInputFlags(cmd)
@@ -48,12 +53,19 @@ func newSectionCommand() *cobra.Command {
 }
 
 func (c *sectionCommand) run(cmd *cobra.Command, args []string) error {
+	var format plot.Format
+	if c.output != "" {
+		var err error
+		if format, err = plot.FormatOf(c.output); err != nil {
+			return err
+		}
+	}
 	ctx, clock := cmd.Context(), startClock()
 	scene, err := openForOutput(cmd, args[0], c.input, c.output)
 	if err != nil {
 		return err
 	}
-	clock.lap(&clock.Read)
+	clock.opened(scene)
 
 	plane := c.choosePlane(cmd, scene)
 	c.options.Box, c.options.Levels = c.input.Box, scene.View.Levels
@@ -70,6 +82,13 @@ func (c *sectionCommand) run(cmd *cobra.Command, args []string) error {
 	report := newSectionReport(cut, totals)
 	clock.lap(&clock.Measure)
 
+	if c.output != "" {
+		err := output.Write(ctx, c.output, scene.Files, func(w io.Writer) error { return plot.Write(ctx, w, format, cut, c.drawing.options(scene)) })
+		if err != nil {
+			return err
+		}
+		clock.lap(&clock.Write)
+	}
 	switch {
 	case len(totals) == 0:
 		note(cmd, "the section is empty; the model lies within %s", formatBox(scene.Bounds()))
