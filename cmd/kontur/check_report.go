@@ -31,6 +31,7 @@ type faultReport struct {
 	Point     [3]float64 `json:"point"`
 	Universe  int        `json:"universe"`
 	Sources   []string   `json:"sources"`
+	Lattice   string     `json:"lattice_source,omitempty"`
 	Thickness float64    `json:"thickness"`
 	Length    float64    `json:"length"`
 	Endless   bool       `json:"endless"`
@@ -66,6 +67,9 @@ func newFaultReport(f check.Fault, number int, sectionCommand string) faultRepor
 	}
 	for _, cell := range f.Cells {
 		r.Sources = append(r.Sources, sourceOf(cell))
+	}
+	if elements := f.Universe.DistinctCells(); f.Universe.Lattice != nil && len(elements) > 0 {
+		r.Lattice = sourceOf(elements[0])
 	}
 	normal, window := f.Plane.Normal.Array(), f.Window.Array()
 	axis := slices.Index(normal[:], 1)
@@ -110,6 +114,9 @@ func (r *faultReport) write(b *bytes.Buffer, model *csg.Model) {
 	f := r.fault
 	if f.Universe.Lattice != nil {
 		fmt.Fprintln(b, f)
+		if r.Lattice != "" {
+			fmt.Fprintf(b, "  %s: the lattice\n", printable(r.Lattice))
+		}
 	} else {
 		fmt.Fprintf(b, "%v in universe %d\n", f, f.Universe.ID)
 	}

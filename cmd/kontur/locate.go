@@ -113,7 +113,7 @@ func newPathReport(model *csg.Model, p geom.Vec, path []csg.Step) pathReport {
 		report.Name, report.MaterialName, report.Outside = cell.Name, model.MaterialNames[cell.Material], cell.Outside
 	}
 	for _, step := range path {
-		s := pathStep{Universe: step.Universe.ID, Point: step.Point.Array()}
+		s := pathStep{Universe: step.Universe.ID, Point: inUniverse(step).Array()}
 		if step.Universe.Lattice != nil {
 			s.Element = &step.Element
 		}
@@ -123,6 +123,14 @@ func newPathReport(model *csg.Model, p geom.Vec, path []csg.Step) pathReport {
 		report.Path = append(report.Path, s)
 	}
 	return report
+}
+
+// inUniverse returns a step's point in the frame of its universe or its whole lattice.
+func inUniverse(step csg.Step) geom.Vec {
+	if l := step.Universe.Lattice; l != nil {
+		return step.Point.Add(l.Shift(step.Element))
+	}
+	return step.Point
 }
 
 func endsInGap(model *csg.Model, p geom.Vec, path []csg.Step) bool {
@@ -140,7 +148,7 @@ func pathRows(model *csg.Model, p geom.Vec, path []csg.Step) [][]string {
 	for _, step := range path {
 		where, what, source := fmt.Sprintf("  universe %d", step.Universe.ID), "no cell", ""
 		if step.Cell != nil {
-			what, source = fmt.Sprintf("cell %d%s", step.Cell.ID, quotedName(step.Cell.Name)), sourceOf(step.Cell)
+			what, source = fmt.Sprintf("cell %d", step.Cell.ID), sourceOf(step.Cell)+quotedName(step.Cell.Name)
 		}
 		if e := step.Element; step.Universe.Lattice != nil {
 			where, what = fmt.Sprintf("  lattice %d", step.Universe.ID), fmt.Sprintf("element [%d,%d,%d]", e[0], e[1], e[2])
@@ -148,7 +156,8 @@ func pathRows(model *csg.Model, p geom.Vec, path []csg.Step) [][]string {
 				what = "no " + what
 			}
 		}
-		rows = append(rows, []string{where, what, "at " + formatNumbers(step.Point.X, step.Point.Y, step.Point.Z), source})
+		local := inUniverse(step).Array()
+		rows = append(rows, []string{where, what, "at " + formatNumbers(local[:]...), strings.TrimSpace(source)})
 	}
 	return rows
 }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"math"
+	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -29,16 +30,34 @@ func (f *form) axisFrame() *geom.Affine {
 	return nil
 }
 
-// axisOf returns the part's first torus or, failing that, its first quadric with an axis.
-func axisOf(p *part) (axis *surface) {
+// axes returns a few of the part's surfaces of one kind, each with a different axis.
+func (s *Solver) axes(p *part, kind shapeKind) []*surface {
+	const few = 6
+	var axes []*surface
 	for _, c := range p.curved {
-		if c.kind == torus {
-			return c.surface
-		} else if axis == nil && c.toAxis != nil {
-			axis = c.surface
+		coaxial := func(axis *surface) bool { return s.profile(axis, c.surface) != nil }
+		if c.kind == kind && c.toAxis != nil && len(axes) < few && !slices.ContainsFunc(axes, coaxial) {
+			axes = append(axes, c.surface)
 		}
 	}
-	return axis
+	return axes
+}
+
+// meridians settles a part about the axes of its tori or, failing those, its quadrics.
+func (s *Solver) meridians(p *part) (geom.Vec, verdict) {
+	axes := s.axes(p, torus)
+	if axes == nil {
+		axes = s.axes(p, quadric)
+	}
+	for _, axis := range axes {
+		start, result := s.meridian(p, axis)
+		if result == empty {
+			return start, empty
+		} else if point, ok := p.pointNear(start); ok {
+			return point, found
+		}
+	}
+	return geom.Vec{}, unsettled
 }
 
 // meridian settles those sides of a part that share an axis, in the half-plane

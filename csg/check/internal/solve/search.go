@@ -23,7 +23,8 @@ func (s *Solver) search(f Formula, p part, chosen []side, halvings int, yield fu
 		}
 		return result != found || yield(Piece{point, p})
 	}
-	if axis := axisOf(&p); axis != nil && axis.kind == torus && len(p.curved) > 1 {
+	// The hull tells little about tori, so they are tried against each other on the way.
+	for _, axis := range s.axes(&p, torus) {
 		if _, result := s.meridian(&p, axis); result == empty {
 			return true
 		}

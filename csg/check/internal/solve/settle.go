@@ -29,13 +29,10 @@ func (s *Solver) settle(whole part, budget int) (geom.Vec, verdict) {
 		if point, ok := p.pointNear(p.hull.center()); ok {
 			return point, found
 		}
-		if axis := axisOf(&p); axis != nil {
-			start, result := s.meridian(&p, axis)
-			if result == empty {
-				continue
-			} else if point, ok := p.pointNear(start); ok {
-				return point, found
-			}
+		if point, result := s.meridians(&p); result == found {
+			return point, found
+		} else if result == empty {
+			continue
 		}
 		if dir, ok := p.hardestDirection(); ok {
 			mid, other := p.hull.along(dir).Mid(), p.fork()
