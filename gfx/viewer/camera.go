@@ -15,6 +15,9 @@ import (
 type navigation struct {
 	// fitted stands in while the view has no camera of its own.
 	fitted *fitted
+	// chosen is the camera that the window last chose by itself. While it is still
+	// in use, the user has not looked for a view, and the window may choose again.
+	chosen scenes.Camera
 	glide  *glide
 	drag   *drag
 	// pointer is nil while it is outside the pictures.
@@ -58,7 +61,8 @@ func (a *app) setCamera(c camera.Camera) { a.view.Camera, a.glide = &c.Camera, n
 // pinCamera keeps a fitted camera from following later changes to the view.
 func (a *app) pinCamera() {
 	if a.view.Camera == nil && a.view.Layout != scenes.LayoutFlat && a.shown.scene != nil {
-		a.setCamera(a.camera())
+		a.chosen = a.camera().Camera
+		a.view.Camera = new(a.chosen)
 	}
 }
 
@@ -94,14 +98,42 @@ func (a *app) advanceGlide() (next time.Time) {
 }
 
 // lookFrom turns to look from a direction, and fits the picture.
-func (a *app) lookFrom(direction geom.Vec) {
-	a.glideTo(stage.Fit(a.camera().From(direction), stage.Outline(a.scene, &a.view, a.shown.surfaces), a.solidSize()))
+func (a *app) lookFrom(direction geom.Vec) { a.glideTo(a.fit(a.camera().From(direction))) }
+
+func (a *app) fit(c camera.Camera) camera.Camera {
+	return stage.Fit(c, stage.Outline(a.scene, &a.view, a.shown.surfaces), a.solidSize())
 }
 
 func (a *app) resetCamera() {
+	a.view.Window = nil
+	a.faceCut()
+}
+
+// faceCut goes to the camera that a view without one would get.
+func (a *app) faceCut() {
 	view := a.view
-	view.Camera, a.view.Window = nil, nil
+	view.Camera = nil
 	a.glideTo(a.cameraFor(&view))
+	a.chosen = a.glide.to.Camera
+}
+
+func (a *app) isCameraChosen() bool {
+	return a.view.Camera == nil || a.destination().Camera == a.chosen
+}
+
+// refit keeps the model in a picture whose shape or content has changed, unless the user has placed the camera.
+func (a *app) refit() {
+	if a.view.Camera != nil && a.isCameraChosen() && a.view.Layout != scenes.LayoutFlat {
+		a.glideTo(a.fit(a.destination()))
+		a.chosen = a.glide.to.Camera
+	}
+}
+
+func (a *app) setLayout(layout scenes.Layout) {
+	if layout != a.view.Layout {
+		a.view.Layout = layout
+		a.refit()
+	}
 }
 
 func (a *app) turnCamera(yaw, pitch float64) { a.glideTo(a.destination().Orbit(yaw, pitch)) }

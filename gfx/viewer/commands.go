@@ -125,7 +125,7 @@ func (s viewSwitch) flip(a *app) {
 func displayCommands() []command {
 	commands := []command{
 		{"Tab", "side panel", func(a *app, _ int) { a.chrome.showsPanel = !a.chrome.showsPanel }},
-		{"L", "3D, both, flat", func(a *app, _ int) { a.view.Layout = following(layouts, a.view.Layout) }},
+		{"L", "3D, both, flat", func(a *app, _ int) { a.setLayout(following(layouts, a.view.Layout)) }},
 		{"C", "colour by material or by cell", plain((*app).switchColoring)},
 	}
 	for _, s := range viewSwitches {

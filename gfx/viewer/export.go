@@ -9,9 +9,11 @@ import (
 	"io"
 	"strings"
 
+	"kontur/gfx/plot"
 	"kontur/gfx/ui"
 	"kontur/mesh"
 	"kontur/mesh/meshio"
+	"kontur/mesh/section"
 	"kontur/scenes"
 	"kontur/scenes/output"
 )
@@ -20,19 +22,22 @@ func (a *app) exportItems() []item {
 	row := func(label, hint string, run func()) item {
 		return item{Control: ui.Control{ID: "export/" + hint, Label: label, Hint: hint}, run: run}
 	}
-	heading := func(label string) item { return item{Control: ui.Control{Label: label}} }
-	items := []item{
+	drawing := func(label string, format plot.Format) item {
+		return row(label, string(format), func() { a.exportSection(format) })
+	}
+	surface := func(label string, format meshio.Format) item {
+		return row(label, string(format), func() { a.exportSurface(format) })
+	}
+	return []item{
 		row("Picture", "F12", func() { a.wantsPicture = true }),
 		row("Scene file: view and slides", "Ctrl+S", a.save),
-		heading("Surface"),
+		{Control: ui.Control{Label: "Section"}},
+		drawing("Drawing", plot.SVG), drawing("Page", plot.PDF), drawing("Image", plot.PNG),
+		drawing("Outlines for CAD", plot.DXF), drawing("Polygons as data", plot.GeoJSON),
+		{Control: ui.Control{Label: "Surface"}},
+		surface("Triangles alone", meshio.STL), surface("With named parts", meshio.OBJ),
+		surface("With colours", meshio.PLY), surface("With names and colours", meshio.GLB),
 	}
-	for _, format := range []struct {
-		name string
-		meshio.Format
-	}{{"For printing", meshio.STL}, {"With named parts", meshio.OBJ}, {"With colours", meshio.PLY}, {"For the web", meshio.GLB}} {
-		items = append(items, row(format.name, string(format.Format), func() { a.exportSurface(format.Format) }))
-	}
-	return items
 }
 
 // export writes a file in the working folder, under a name that is free. Exports
@@ -46,6 +51,26 @@ func (a *app) export(suffix, extension string, write func(ctx context.Context, w
 			return write(ctx, w, func(warning string) { lines = append(lines, warning) })
 		})
 		return func() { a.inform(strings.Join(lines, "\n")) }, err
+	})
+}
+
+// exportSection cuts exactly: all of the section, or what a zoomed flat picture shows of it.
+func (a *app) exportSection(format plot.Format) {
+	base, view := a.scene, a.view.Clone()
+	options := scenes.CutOptions{Options: section.Options{Method: view.Method, Thin: view.Thin, Grid: view.Grid}, Levels: view.Levels}
+	if flat := a.layout().flat; !flat.IsEmpty() && view.Window != nil && !isComparison(&view) {
+		options.Window = new(a.flatWindow(flat))
+	}
+	a.export("-section", string(format), func(ctx context.Context, w io.Writer, _ func(string)) error {
+		scene, err := base.With(ctx, view.Parameters)
+		if err != nil {
+			return err
+		}
+		cut, err := scene.Section(ctx, view.Plane, options)
+		if err != nil {
+			return err
+		}
+		return plot.Write(ctx, w, format, cut, plot.Options{Scene: scene, View: &view})
 	})
 }
 

@@ -123,7 +123,12 @@ func (a *app) surfaceFigures() []figure {
 		name, pieces = "Pieces, genus", fmt.Sprint(pieces, ", ", genus)
 	}
 	isSettled := m.surfacesOf == a.shown.surfaces
-	return []figure{{"Surface area", "≈ " + significant(sum.Area, 3), isSettled}, {"Volume", volume, isSettled}, {name, pieces, isSettled}}
+	figures := []figure{{"Surface area", "≈ " + significant(sum.Area, 3), isSettled}, {"Volume", volume, isSettled}}
+	// Summed over the cells of a model, the topology tells nothing.
+	if a.scene.Model == nil || a.objects.selected != nil || len(a.objects.labels) == 1 {
+		figures = append(figures, figure{name, pieces, isSettled})
+	}
+	return figures
 }
 
 func (a *app) measureTable(column *ui.Rect) {

@@ -65,16 +65,20 @@ func newObject(scene *scenes.Scene, label mesh.Label, kind scenes.SubjectKind) o
 		subject := scenes.Subject{Kind: scenes.FieldSubject, ID: label.Field}
 		return object{subject: subject, label: label, name: cmp.Or(label.Name, subject.String())}
 	case kind == scenes.MaterialSubject:
-		return object{subject: scenes.Subject{Kind: kind, ID: label.Material}, label: label, name: materialName(scene, label.Material)}
+		row := object{subject: scenes.Subject{Kind: kind, ID: label.Material}, label: label, name: materialName(scene, label.Material)}
+		if name := scene.MaterialName(label.Material); name != "" {
+			row.name, row.hint = name, row.subject.String()
+		}
+		return row
 	}
 	row := object{subject: scenes.Subject{Kind: scenes.CellSubject, ID: label.Cell}, label: label}
 	if row.name = cmp.Or(label.Name, row.subject.String()); scene.Kind == scenes.KindCSG {
 		row.name = strings.TrimSpace(row.subject.String() + "  " + label.Name)
 	}
 	if row.hint = "void"; label.Material != 0 {
-		row.hint = fmt.Sprint("material ", label.Material)
+		row.hint = cmp.Or(scene.MaterialName(label.Material), fmt.Sprint("material ", label.Material))
 	}
-	if scene.Kind != scenes.KindCSG && label.Material == label.Cell {
+	if scene.Kind != scenes.KindCSG && (label.Material == label.Cell || row.hint == row.name) {
 		row.hint = ""
 	}
 	return row
@@ -89,7 +93,7 @@ func (o *objects) listed(scene *scenes.Scene) []object {
 	words, seen := strings.Fields(strings.ToLower(o.search)), map[scenes.Subject]bool{}
 	for _, label := range o.labels {
 		row := newObject(scene, label, o.tab)
-		text := strings.ToLower(row.name + " " + row.hint)
+		text := strings.ToLower(row.subject.String() + " " + row.name + " " + row.hint)
 		if !seen[row.subject] && !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) }) {
 			seen[row.subject], o.rows = true, append(o.rows, row)
 		}

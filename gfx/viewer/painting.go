@@ -36,7 +36,7 @@ func (a *app) paintings() []painting {
 	if len(a.scene.Fields) > 0 {
 		paintings = append(paintings, valuePainting)
 	}
-	for n := 1; n <= scenes.MaxMImage && a.hasMImages(); n++ {
+	for n := 1; n <= scenes.MaxMImage && a.scene.HasMImages(); n++ {
 		paintings = append(paintings, painting(n))
 	}
 	return paintings
@@ -49,7 +49,7 @@ func (a *app) paintingControls(column *ui.Rect) {
 	if len(a.scene.Fields) > 0 {
 		kinds, buttons = append(kinds, valuePainting), append(buttons, ui.Control{Label: "Values", Tooltip: "Paint the field's values on the plane (G)"})
 	}
-	if a.hasMImages() {
+	if a.scene.HasMImages() {
 		kinds = append(kinds, max(a.painting(), 1))
 		buttons = append(buttons, ui.Control{Label: "M-image", Tooltip: "Paint a coefficient of the function's tangent hyperplane (G)"})
 	}
@@ -67,5 +67,3 @@ func (a *app) paintingControls(column *ui.Rect) {
 	}
 	a.setPainting(choose(a.ui, line(column), kinds, a.painting(), buttons))
 }
-
-func (a *app) hasMImages() bool { return a.scene.Kind != scenes.KindMesh }

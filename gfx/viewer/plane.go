@@ -87,7 +87,9 @@ func (a *app) alignPlane(axis int) {
 	if planeAxis(a.view.Plane) != normal {
 		place = ui.Snap(place, size/1e6)
 	}
-	a.setPlane(a.towardEye(geom.NewPlane(normal, place)))
+	if a.setPlane(a.towardEye(geom.NewPlane(normal, place))); a.isCameraChosen() {
+		a.faceCut()
+	}
 }
 
 func (a *app) towardEye(plane geom.Plane) geom.Plane {
@@ -133,11 +135,11 @@ func (a *app) setMode(mode scenes.Mode) {
 		return
 	}
 	a.pinCamera()
-	// A stack reaches through the whole model, and seen square on it hides itself.
-	if a.view.Mode = mode; mode == scenes.ModeStack && a.view.Layout != scenes.LayoutFlat {
-		view := a.view
-		view.Camera = nil
-		a.glideTo(a.cameraFor(&view))
+	// A stack that is seen square on hides itself.
+	if a.view.Mode = mode; mode == scenes.ModeStack && a.isCameraChosen() {
+		a.faceCut()
+	} else {
+		a.refit()
 	}
 }
 

@@ -50,11 +50,11 @@ func (a *app) toolbar(r ui.Rect) {
 	a.menuButton(r.CutRight(82), displayMenu, ui.IconDown, "Edges, shading, colours and the theme")
 	r.CutRight(gap)
 	if r.W > 300 {
-		a.view.Layout = choose(u, r.CutRight(162), layouts, a.view.Layout, []ui.Control{
+		a.setLayout(choose(u, r.CutRight(162), layouts, a.view.Layout, []ui.Control{
 			{Label: "3D", Tooltip: "The model in space (L)"},
 			{Label: "Both", Tooltip: "The model, and the flat section beside it (L)"},
 			{Label: "Flat", Tooltip: "The section alone, with axes; zooming cuts it again (L)"},
-		})
+		}))
 	}
 	a.formulaField(r.Inset(padding, 0))
 }
