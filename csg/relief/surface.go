@@ -49,7 +49,7 @@ func (s *Surface) Crossings(dst []float64, ray geom.Ray, span geom.Interval) []f
 func (s *Surface) Bounds() geom.Box {
 	bounds := geom.AllSpace()
 	if s.rise > 0 {
-		bounds.Max.Z = s.table.span.Hi + s.table.slack()
+		bounds.Max.Z = s.table.span.Hi
 	}
 	return bounds
 }

@@ -5,6 +5,7 @@ package soup
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"kontur/csg/geom"
 	"kontur/mesh"
@@ -103,6 +104,9 @@ func (s *Soup) unfoldPolygons() {
 	}
 }
 
+// flatEnough is the warp, as a share of a face's size, that printing coordinates to a few digits leaves.
+const flatEnough = 1e-3
+
 func (s *Soup) unfold(fan [][3]uint32, normal geom.Vec) {
 	corners := []uint32{fan[0][0], fan[0][1]}
 	for _, t := range fan {
@@ -111,9 +115,13 @@ func (s *Soup) unfold(fan [][3]uint32, normal geom.Vec) {
 	u := normal.Perpendicular()
 	v := normal.Cross(u)
 	ring := make(mesh.Ring, len(corners))
+	warp := 0.0
 	for i, corner := range corners {
 		d := s.Vertices[corner].Sub(s.Vertices[corners[0]])
-		ring[i] = geom.V2(d.Dot(u), d.Dot(v))
+		ring[i], warp = geom.V2(d.Dot(u), d.Dot(v)), max(warp, math.Abs(d.Dot(normal)))
+	}
+	if len(corners) == 4 && warp > flatEnough*ring.Bounds().Size().Len() {
+		return // a twisted quadrangle has no inside, and other programs show its fan
 	}
 	// A face that is slit to reach a hole gives as many triangles as its fan, and
 	// one that repeats a corner gives fewer. More mean that it crosses itself.
