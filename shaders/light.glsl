@@ -2,14 +2,14 @@
 // Light is summed on squared colours, which is near enough to linear and needs no pow.
 
 const vec3 KEY = normalize(vec3(-0.36, 0.46, 0.81));
-const vec3 FILL = normalize(vec3(0.85, 0.05, 0.45));
+const vec3 FILL = normalize(vec3(0.78, 0.30, 0.35));
 const vec3 HALFWAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
 
 // facing is the cosine between the normal and the line of sight.
 vec3 lit(vec3 color, vec3 normal, float facing) {
     float key = max(dot(normal, KEY) * 0.85 + 0.15, 0.0);
     float fill = max(dot(normal, FILL), 0.0);
-    vec3 light = vec3(0.74, 0.72, 0.68) * (key * key) + vec3(0.13, 0.145, 0.17) * fill
+    vec3 light = vec3(0.72, 0.70, 0.66) * (key * key) + vec3(0.21, 0.225, 0.25) * (fill * fill)
         + vec3(0.15, 0.155, 0.17) * (1.1 + 0.6 * normal.y);
 
     float sheen = max(dot(normal, HALFWAY), 0.0);

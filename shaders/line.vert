@@ -23,7 +23,7 @@ void main() {
         color = vec4(own.rgb * 0.85, 1.0) * rare * own.a * (1.0 - smoothstep(1.5, 2.5, pixels));
     } else {
         vec3 ink = (entry.y & SELECTED) != 0u ? vec3(1.0) : own.rgb * 0.25;
-        float shown = rare > 0.5 ? smoothstep(1.5, 3.0, pixels) : smoothstep(1.5, 12.0, pixels);
+        float shown = rare > 0.5 ? smoothstep(1.5, 3.0, pixels) : 0.75 * smoothstep(1.5, 14.0, pixels);
         color = vec4(ink, 1.0) * strength * shown * min(0.25 + own.a, 1.0);
     }
 }

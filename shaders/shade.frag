@@ -15,5 +15,5 @@ void main() {
         weights += weight;
     }
     float hidden = z < FOREMOST || z >= 1.0 ? 0.0 : sum / (weights + 1e-3);
-    result = vec4(vec3(1.0 / (1.0 + 2.2 * hidden)), 1.0);
+    result = vec4(vec3(1.0 / (1.0 + 2.8 * hidden)), 1.0);
 }

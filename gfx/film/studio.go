@@ -172,7 +172,7 @@ func (s *Studio) points(r image.Rectangle) ui.Rect {
 
 func (s *Studio) draw(ctx context.Context, picture *image.RGBA, part image.Rectangle, frame render.Frame) error {
 	frame.Scene, frame.Size, frame.Transparent = s.content.Scene, part.Size(), s.options.Transparent
-	frame.Scale = max(s.scale(), 1)
+	frame.Scale, frame.Fine = max(s.scale(), 1), true
 	drawn, err := s.screen.Picture(ctx, frame)
 	if err == nil {
 		draw.Draw(picture, part, drawn, image.Point{}, draw.Src)

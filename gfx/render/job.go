@@ -35,11 +35,12 @@ type capModel struct {
 	stage.Slice
 }
 
-// The detail of frames. A quick one's budget takes a software driver about a
-// twentieth of a second.
+// The detail of frames. On a software driver a quick one takes about a twentieth
+// of a second, and a usual one stays under a second, since input waits for it.
 var (
-	fullDetail  = shape.Detail{Pixels: 1.5, Budget: 8e6}
-	quickDetail = shape.Detail{Pixels: 3, Budget: 3e5}
+	quickDetail = shape.Detail{Pixels: 4, Error: 6, Budget: 2e5}
+	usualDetail = shape.Detail{Pixels: 3, Error: 1.5, Budget: 1.2e6}
+	fineDetail  = shape.Detail{Pixels: 3, Error: 0.8, Budget: 12e6}
 )
 
 func newJob(t *Target, frame *Frame, part image.Rectangle) *job {
@@ -174,9 +175,11 @@ func (j *job) drawLayer(m *model, p pass, toSpace geom.Affine) {
 	if p.layer == nil {
 		return
 	}
-	sight, detail := j.lens.Sight, fullDetail
+	sight, detail := j.lens.Sight, usualDetail
 	if j.frame.Quick {
 		detail = quickDetail
+	} else if j.frame.Fine {
+		detail = fineDetail
 	}
 	if p.slice != nil {
 		sight.Cut = nil

@@ -49,7 +49,7 @@ func (p *pass) drawBorders(hairlines bool) {
 			if firsts == nil {
 				firsts = p.uploadPlaces(wave)
 			}
-			p.bindBatch(p.layer.model.block(batch.Block).lines, firsts[i])
+			p.bindBatch(p.layer.block(batch.Block).lines, firsts[i])
 			for _, run := range batch.Lines {
 				gl.DrawArraysInstanced(gl.LINES, run.First, run.Count, int32(len(batch.Places)))
 			}

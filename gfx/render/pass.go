@@ -104,7 +104,7 @@ const snapping = 0.01
 
 func (p *pass) drawBatch(batch shape.Batch, first int) {
 	gl.FrontFace(winding(batch.Mirrored))
-	p.bindBatch(p.layer.model.block(batch.Block).triangles, first)
+	p.bindBatch(p.layer.block(batch.Block).triangles, first)
 	drawRuns(batch.Triangles, len(batch.Places))
 }
 

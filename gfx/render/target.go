@@ -90,7 +90,7 @@ func (t *Target) forgetAllBut(frame *Frame) {
 
 func (t *Target) model(set *shape.Set) *model {
 	if t.models[set] == nil {
-		t.models[set] = &model{set: set, blocks: map[*shape.Block]*blockBuffers{}}
+		t.models[set] = &model{set: set, blocks: blocks{}}
 	}
 	return t.models[set]
 }

@@ -24,7 +24,7 @@ const (
 // model is a set's share of the GPU's memory. A block goes there when it is first seen.
 type model struct {
 	set    *shape.Set
-	blocks map[*shape.Block]*blockBuffers
+	blocks blocks
 
 	paints              []shape.Paint
 	opaque, translucent *layer
@@ -36,7 +36,10 @@ type layer struct {
 	model   *model
 	buffer  uint32
 	palette *texture
+	passing blocks
 }
+
+type blocks map[*shape.Block]*blockBuffers
 
 type blockBuffers struct {
 	triangles, lines uint32 // vertex arrays
@@ -64,7 +67,7 @@ func (m *model) newLayer(paints []shape.Paint, opaque bool) *layer {
 	if !some && !opaque {
 		return nil
 	}
-	l := &layer{Layer: m.set.Layer(chosen), model: m}
+	l := &layer{Layer: m.set.Layer(chosen), model: m, passing: blocks{}}
 	gl.GenBuffers(1, &l.buffer)
 	fillBuffer(gl.TEXTURE_BUFFER, l.buffer, l.Palette, gl.STATIC_DRAW)
 	l.palette = genTexture(gl.TEXTURE_BUFFER, image.Point{})
@@ -75,6 +78,7 @@ func (m *model) newLayer(paints []shape.Paint, opaque bool) *layer {
 func (l *layer) free() {
 	if l != nil {
 		l.palette.free()
+		l.passing.free()
 		gl.DeleteBuffers(1, &l.buffer)
 	}
 }
@@ -82,19 +86,27 @@ func (l *layer) free() {
 func (m *model) free() {
 	m.opaque.free()
 	m.translucent.free()
-	for _, b := range m.blocks {
+	m.blocks.free()
+}
+
+func (all blocks) free() {
+	for _, b := range all {
 		gl.DeleteVertexArrays(1, &b.triangles)
 		gl.DeleteVertexArrays(1, &b.lines)
 		gl.DeleteBuffers(int32(len(b.buffers)), &b.buffers[0])
 	}
 }
 
-func (m *model) block(block *shape.Block) *blockBuffers {
-	if b := m.blocks[block]; b != nil {
+func (l *layer) block(block *shape.Block) *blockBuffers {
+	uploaded := l.model.blocks
+	if block.Passing {
+		uploaded = l.passing
+	}
+	if b := uploaded[block]; b != nil {
 		return b
 	}
 	b := &blockBuffers{}
-	m.blocks[block] = b
+	uploaded[block] = b
 	gl.GenBuffers(int32(len(b.buffers)), &b.buffers[0])
 
 	b.triangles = newVertexArray()

@@ -17,8 +17,11 @@ const (
 	// blockSpread limits a block's size relative to its smallest mesh, which
 	// float32 then still resolves to a part in ten thousand.
 	blockSpread = 1000
-	// rareCount is the most times that a label occurs for its things to be rare.
-	rareCount = 48
+	// A label's things are rare if it occurs at most rareCount times or, in a crowd
+	// of more than crowd meshes, rareInCrowd times.
+	rareCount, rareInCrowd, crowd = 48, 4, 2000
+	// manyPlaces is the least number of places of a repeated piece.
+	manyPlaces = 8
 )
 
 // item is a mesh on its way into a block.
@@ -35,6 +38,7 @@ type item struct {
 type member struct {
 	items  []item
 	pieces []*Piece
+	group  *mesh.Group // of which it is a member
 	shared mesh.Instance
 	box    geom.Box
 }
@@ -43,6 +47,8 @@ type builder struct {
 	set     *Set
 	paints  map[mesh.Label]uint32
 	counts  []float64 // of each paint's placed meshes
+	total   float64   // of the counts
+	placed  map[*mesh.Group]float64
 	uses    map[*mesh.Group]int
 	groups  []*mesh.Group // each after those that it holds
 	members map[*mesh.Group][]*member
@@ -65,7 +71,11 @@ func build(ctx context.Context, root *mesh.Group, flat bool) (*Set, error) {
 		blocks = append(blocks, b.gather(g)...)
 	}
 	err := work.Each(ctx, "", len(blocks), func(_, i int) error {
-		blocks[i].pieces = b.pack(blocks[i].items, blocks[i].box.Center())
+		m := blocks[i]
+		m.pieces = b.pack(m.items, m.box.Center())
+		for _, piece := range m.pieces {
+			piece.repeated = b.placed[m.group] >= manyPlaces
+		}
 		return nil
 	})
 	if err != nil {
@@ -93,6 +103,7 @@ func (b *builder) list(g *mesh.Group) {
 // count numbers the labels and finds how often each is placed.
 func (b *builder) count(root *mesh.Group) {
 	placed := map[*mesh.Group]float64{root: 1}
+	b.placed = placed
 	for _, g := range slices.Backward(b.groups) {
 		for _, instance := range g.Instances {
 			placed[instance.Group] += placed[g]
@@ -105,8 +116,13 @@ func (b *builder) count(root *mesh.Group) {
 				b.set.Labels = append(b.set.Labels, part.Label)
 			}
 			b.counts[paint] += placed[g]
+			b.total += placed[g]
 		}
 	}
+}
+
+func (b *builder) isRare(paint uint32) bool {
+	return b.counts[paint] <= rareInCrowd || b.counts[paint] <= rareCount && b.total <= crowd
 }
 
 // gather finds the members of a group, and returns those that are blocks.
@@ -134,7 +150,7 @@ func (b *builder) gather(g *mesh.Group) []*member {
 	blocks := cluster(nil, items)
 	b.members[g], b.boxes[g] = append(shared, blocks...), geom.EmptyBox()
 	for _, m := range b.members[g] {
-		b.boxes[g] = b.boxes[g].Union(m.box)
+		m.group, b.boxes[g] = g, b.boxes[g].Union(m.box)
 	}
 	return blocks
 }

@@ -13,7 +13,7 @@ func (b *builder) pack(items []item, origin geom.Vec) []*Piece {
 	pieces := []*Piece{newPiece(block)}
 	for _, it := range items {
 		p := newPacker(block, it, b.set.flat)
-		s := span{paint: it.paint, box: it.box, rare: b.counts[it.paint] <= rareCount || len(it.mesh.Triangles) == 0}
+		s := span{paint: it.paint, box: it.box, rare: b.isRare(it.paint) || len(it.mesh.Triangles) == 0}
 		if len(it.mesh.Triangles) <= pieceTriangles {
 			s.indices, s.area = p.triangles(nil)
 			pieces[0].thick = pieces[0].thick || p.thick != 0

@@ -11,8 +11,10 @@ import (
 type Detail struct {
 	// Pixels is the width below which a box stands in for what it holds.
 	Pixels float64
+	// Error is how many pixels the vertices of repeated things may be moved.
+	Error float64
 	// Budget is about the most triangles to draw. Once half of them are spent,
-	// ever wider things get a stand-in.
+	// Pixels and Error grow.
 	Budget float64
 }
 
@@ -33,6 +35,10 @@ const (
 	// be filled, lest it join things that are far apart.
 	boxCost   = 8
 	leastFill = 0.25
+	// longTriangle is the length in pixels at which a software driver takes twice as long.
+	longTriangle = 60
+	// A piece that is simplified has between these numbers of voxels across.
+	fewestVoxels, mostVoxels = 3, 64
 	// widestBox is the most pixels across that any stand-in has.
 	widestBox = 40
 )
@@ -44,8 +50,8 @@ func (l *Layer) Plan(sight *Sight, toEye geom.Affine, detail Detail, painter Pai
 	if l.Cost() == 0 {
 		return
 	}
-	p := planner{Layer: l, sight: sight, detail: detail, wave: &Wave{}, scale: toEye.Linear[0].Len(), narrow: detail.Pixels}
-	p.visit(int32(len(l.set.nodes)-1), &toEye)
+	p := planner{Layer: l, sight: sight, detail: detail, wave: &Wave{}, scale: toEye.Linear[0].Len(), coarseness: 1}
+	p.visit(int32(len(l.set.nodes)-1), &toEye, l.Box())
 	for due := float64(depthsCost) / 2; len(p.queue) > 0; {
 		if p.spent >= due && p.waiting > 4*depthsCost {
 			painter.Paint(p.wave)
@@ -71,34 +77,45 @@ type planner struct {
 	queue  queue
 	// spent is the cost of what is drawn, and waiting that of the queue.
 	spent, waiting float64
-	narrow         float64 // the present Detail.Pixels
+	// coarseness multiplies the detail's Pixels and Error.
+	coarseness float64
 }
 
 // visit is a node at one of its places.
 type visit struct {
 	node  int32
 	toEye *geom.Affine
-	foot  footprint
+	// box holds all of the node that may show.
+	box  geom.Box
+	foot footprint
 }
 
-func (p *planner) visit(i int32, toEye *geom.Affine) {
+// visit takes a box, in the node's frame, outside which nothing of it shows.
+func (p *planner) visit(i int32, toEye *geom.Affine, within geom.Box) {
 	sum := &p.summaries[i]
-	if sum.cost == 0 {
+	v := visit{node: i, toEye: toEye, box: sum.box}
+	if !within.ContainsBox(v.box) {
+		v.box = v.box.Intersect(within)
+	}
+	if sum.cost == 0 || v.box.IsEmpty() {
 		return
 	}
 	if n := p.set.nodes[i]; n.place != nil {
-		p.visit(n.left, new(n.place.Then(*toEye)))
+		within = p.summaries[n.left].box
+		if v.box != sum.box {
+			within = n.place.Inverse().ApplyBox(v.box)
+		}
+		p.visit(n.left, new(n.place.Then(*toEye)), within)
 		return
 	}
-	box := newFrame(sum.box, toEye)
-	foot, seen := p.sight.locate(&box)
-	switch {
+	box, seen := newFrame(v.box, toEye), false
+	switch v.foot, seen = p.sight.locate(&box); {
 	case !seen:
 	case sum.cost >= queueCost:
 		p.waiting += sum.cost
-		heap.Push(&p.queue, visit{i, toEye, foot})
-	case !p.hidden(foot):
-		p.open(visit{i, toEye, foot})
+		heap.Push(&p.queue, v)
+	case !p.hidden(v.foot):
+		p.open(v)
 	}
 }
 
@@ -109,35 +126,56 @@ func (p *planner) hidden(foot footprint) bool {
 func (p *planner) open(v visit) {
 	n, sum := p.set.nodes[v.node], &p.summaries[v.node]
 	pixels := p.scale * p.sight.scale(v.foot.depth)
+	if v.box = p.trim(v.box, v.toEye, pixels); v.box.IsEmpty() {
+		return
+	}
 	switch {
 	case p.wantsBox(sum, pixels):
-		box, towardEye := newFrame(sum.box, v.toEye), geom.Axis(2)
+		box, towardEye := newFrame(v.box, v.toEye), geom.Axis(2)
 		if !p.sight.Orthographic {
 			towardEye = box.center.Scale(-1)
 		}
-		p.wave.addBox(&box, towardEye, uint32(len(p.set.Labels))+uint32(v.node))
-		p.spend(boxCost)
+		p.wave.addBox(&box, towardEye, uint32(len(p.set.Labels))+faceCount*uint32(v.node))
+		p.spend(boxCost, v.box, pixels)
 	case n.piece != nil:
-		p.wave.addPiece(n.piece, sum, *v.toEye, v.foot.cut, pixels)
-		p.spend(sum.cost)
+		d := p.drawing(v.node, pixels)
+		p.wave.addPiece(n.piece, sum, d, *v.toEye, v.foot.cut, pixels)
+		p.spend(d.cost, sum.box, pixels)
 	default:
-		p.visit(n.left, v.toEye)
-		p.visit(n.right, v.toEye)
+		p.visit(n.left, v.toEye, v.box)
+		p.visit(n.right, v.toEye, v.box)
 	}
 }
 
 // wantsBox reports whether a box is to stand in for a node. Rare things keep
 // their shape while the budget lasts, and open surfaces always.
 func (p *planner) wantsBox(sum *summary, pixels float64) bool {
-	return median(sum.box.Size())*pixels < p.narrow && sum.marks&Open == 0 &&
-		(!sum.rare || p.spent > p.detail.Budget) &&
-		sum.bulk > leastFill*p.measure(sum.box)
+	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, widestBox) && sum.marks&Open == 0 &&
+		(!sum.rare && !p.isStrip(sum) || p.spent > p.detail.Budget) && sum.bulk > leastFill*measure(sum.box, p.set.flat)
 }
 
-func (p *planner) spend(cost float64) {
-	p.spent += cost
+// isStrip is true of a pin cut lengthwise, whose layers one colour would hide.
+func (p *planner) isStrip(sum *summary) bool {
+	const leastAspect = 8
+	return p.set.flat && sum.box.Size().MaxAbs() > leastAspect*median(sum.box.Size())
+}
+
+func (p *planner) drawing(node int32, pixels float64) *drawing {
+	piece, sum := p.set.nodes[node].piece, &p.summaries[node]
+	side, width := p.detail.Error*p.coarseness/pixels, median(sum.box.Size())
+	if piece.repeated && side*mostVoxels > width && width > 0 && !p.isStrip(sum) {
+		return p.coarse(node, min(side, width/fewestVoxels))
+	}
+	return &drawing{piece.Block, sum.triangles, sum.lines, sum.cost}
+}
+
+// spend counts triangles within a box. In a slender one they are likely to be long.
+func (p *planner) spend(cost float64, box geom.Box, pixels float64) {
+	size := box.Size()
+	length := min((size.MaxAbs()-median(size))*pixels, float64(p.sight.Size.Y))
+	p.spent += cost * (1 + length/longTriangle)
 	if excess := p.spent/p.detail.Budget - 0.5; excess > 0 {
-		p.narrow = min(p.detail.Pixels*math.Exp2(4*excess), widestBox)
+		p.coarseness = math.Exp2(min(3*excess, 8))
 	}
 }
 

@@ -36,6 +36,8 @@ type Block struct {
 	Vertices []Vertex
 	Indices  []uint32
 	Lines    []LineEnd
+	// Passing is set for a block that belongs to a Layer, and not to its Set.
+	Passing bool
 }
 
 // Vertex is a corner of a triangle.
@@ -64,6 +66,8 @@ type Piece struct {
 	spans []span
 	// widest is the greatest Width of its lines, and thinnest the least of a rare one.
 	widest, thinnest float64
+	// repeated is set if it is placed so often that simplifying it pays.
+	repeated bool
 	// thick is set if some of its vertices have thickBit.
 	thick bool
 }

@@ -249,3 +249,15 @@ func TestNormalsKeepTenBits(t *testing.T) {
 		}
 	}
 }
+
+func TestHullReachesEverySide(t *testing.T) {
+	g := randomTree(rand.New(rand.NewPCG(9, 10)))
+	got, want := geom.EmptyBox(), geom.EmptyBox()
+	for _, p := range layerOf(t, g).Hull() {
+		got = got.Extend(p)
+	}
+	eachTriangle(g, func(_ mesh.Label, triangle [3]geom.Vec) { want = want.Extend(triangle[0]) })
+	if slack := 2 * hullSlack * want.Diagonal(); !got.Grow(slack).ContainsBox(want) || !want.Grow(1e-6).ContainsBox(got) {
+		t.Errorf("the hull fills %v, want %v", got, want)
+	}
+}

@@ -55,12 +55,13 @@ func NewPlace(a geom.Affine) (p Place) {
 
 type batchKey struct {
 	piece *Piece
+	block *Block
 	Treatment
 }
 
 // addPiece takes the pixels that a unit of the piece's lengths covers.
-func (w *Wave) addPiece(piece *Piece, sum *summary, toEye geom.Affine, cut bool, pixels float64) {
-	key := batchKey{piece, Treatment{
+func (w *Wave) addPiece(piece *Piece, sum *summary, d *drawing, toEye geom.Affine, cut bool, pixels float64) {
+	key := batchKey{piece, d.block, Treatment{
 		Mirrored: toEye.Linear.Det() < 0, Cut: cut, Gaping: cut && piece.thick && median(sum.box.Size())*pixels > leastGaping,
 		TwoSided: sum.marks&Open != 0,
 		Outlined: piece.widest*pixels > leastOutlined, Hairlines: piece.thinnest*pixels < widestHair,
@@ -71,13 +72,13 @@ func (w *Wave) addPiece(piece *Piece, sum *summary, toEye geom.Affine, cut bool,
 			w.batches = map[batchKey]int{}
 		}
 		i, w.batches[key] = len(w.Batches), len(w.Batches)
-		w.Batches = append(w.Batches, Batch{Block: piece.Block, Triangles: sum.triangles, Lines: sum.lines, Treatment: key.Treatment})
+		w.Batches = append(w.Batches, Batch{Block: d.block, Triangles: d.triangles, Lines: d.lines, Treatment: key.Treatment})
 	}
 	toEye.Shift = toEye.Apply(piece.Block.Origin)
 	w.Batches[i].Places = append(w.Batches[i].Places, NewPlace(toEye))
 }
 
-// addBox adds the faces of a box that look toward the eye.
+// addBox adds the faces of a box that look toward the eye. paint is its first face's.
 func (w *Wave) addBox(f *frame, towardEye geom.Vec, paint uint32) {
 	for axis, out := range f.half {
 		u, v := f.half[(axis+1)%3], f.half[(axis+2)%3]
@@ -88,10 +89,11 @@ func (w *Wave) addBox(f *frame, towardEye geom.Vec, paint uint32) {
 		if normal.Dot(towardEye) < 0 {
 			u, v, normal = v, u, normal.Scale(-1)
 		}
+		face := uint32(2*axis + 1)
 		if out.Dot(normal) < 0 {
-			out = out.Scale(-1)
+			out, face = out.Scale(-1), face-1
 		}
-		w.addQuad(f.center.Add(out), u, v, normal, paint)
+		w.addQuad(f.center.Add(out), u, v, normal, paint+face)
 	}
 }
 

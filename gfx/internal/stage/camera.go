@@ -23,7 +23,7 @@ func Camera(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, size ima
 
 // facing returns a direction from which both the section and the shape behind it show.
 func facing(view *scenes.View) geom.Vec {
-	normal, aside, above := view.Plane.Normal, 33.0, 23.0
+	normal, aside, above := view.Plane.Normal, 38.0, 25.0
 	switch view.Mode {
 	case scenes.ModeWhole:
 		normal = camera.Front
@@ -46,9 +46,6 @@ func facing(view *scenes.View) geom.Vec {
 	return camera.Camera{}.From(normal).Orbit(aside, above).Eye
 }
 
-// outlinePoints is about how many points a model is fitted by.
-const outlinePoints = 20000
-
 // Outline returns points whose hull is about that of what a view shows in space.
 func Outline(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces) []geom.Vec {
 	var points []geom.Vec
@@ -57,7 +54,7 @@ func Outline(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces) []geom.
 		for i, label := range surfaces.Set.Labels {
 			paints[i] = Paint(scene, view, label)
 		}
-		points = surfaces.Set.Layer(paints).Points(outlinePoints)
+		points = surfaces.Set.Layer(paints).Hull()
 	}
 	if len(points) == 0 || view.Values || view.MImage > 0 {
 		for i := range 8 {
