@@ -48,18 +48,7 @@ func (s *subject) figure(ctx context.Context) (*sheet, error) {
 		return nil, err
 	}
 	style := newStyle(s, sh.ink, painting != nil)
-	var key legend
-	if s.View.Legend {
-		height := float64(frameSide)
-		if sh.Size.Y > 0 {
-			height = sh.Size.Y - 2*margin - heading
-		}
-		if key = newLegend(style.swatches(), height); painting != nil && s.View.MImage == 0 && s.Scene.Fields[0].Values.Len() > 0 {
-			key.values = s.Scene.Fields[0].Values
-		}
-	} else {
-		key = newLegend(nil, 0)
-	}
+	key := style.legend(sh)
 	f := s.layOut(sh, key)
 	if painting != nil {
 		place := geom.EmptyRect().Extend(f.place(painting.Window.Min)).Extend(f.place(painting.Window.Max))
@@ -76,6 +65,22 @@ func (s *subject) figure(ctx context.Context) (*sheet, error) {
 	}
 	key.draw(sh, geom.V2(f.Max.X+gutter, f.Min.Y), f.Size().Y)
 	return sh, nil
+}
+
+func (s style) legend(sh *sheet) legend {
+	const maxColumns = 2 // more would crowd out the picture
+	if !s.View.Legend {
+		return newLegend(nil, 0, 0)
+	}
+	height := float64(frameSide)
+	if sh.Size.Y > 0 {
+		height = sh.Size.Y - 2*margin - heading
+	}
+	key := newLegend(s.swatches(), height, maxColumns)
+	if s.isolinesOnly && s.View.MImage == 0 && s.Scene.Fields[0].Values.Len() > 0 {
+		key.values = s.Scene.Fields[0].Values
+	}
+	return key
 }
 
 // shownWindow widens a window that is too narrow to hold its own axes.

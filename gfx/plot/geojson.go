@@ -24,7 +24,7 @@ type properties struct {
 }
 
 func (s *subject) writeGeoJSON(ctx context.Context, w *bufio.Writer) error {
-	if err := s.within(maxListed, GeoJSON); err != nil {
+	if err := s.within(maxListed); err != nil {
 		return err
 	}
 	fmt.Fprint(w, `{"type":"FeatureCollection","features":[`)

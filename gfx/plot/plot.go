@@ -91,24 +91,24 @@ func (o Options) complete(labels []mesh.Label) (Options, error) {
 type subject struct {
 	*section.Section
 	Options
-	totals   []section.Total
+	format   Format
 	labels   []mesh.Label
 	vertices int
 }
 
-func newSubject(cut *section.Section, options Options) (s *subject, err error) {
-	s = &subject{Section: cut, totals: cut.Totals()}
-	for _, total := range s.totals {
+func newSubject(cut *section.Section, format Format, options Options) (s *subject, err error) {
+	s = &subject{Section: cut, format: format}
+	for _, total := range cut.Totals() {
 		s.labels, s.vertices = append(s.labels, total.Label), s.vertices+total.Vertices
 	}
 	s.Options, err = options.complete(s.labels)
 	return s, err
 }
 
-func (s *subject) within(limit int64, format Format) error {
+func (s *subject) within(limit int64) error {
 	if int64(s.vertices) > limit {
 		return fmt.Errorf("the section has %d vertices, over the limit of %d for a %s file: choose a smaller --window or a larger --tol, or write SVG or PDF",
-			s.vertices, limit, format)
+			s.vertices, limit, s.format)
 	}
 	return nil
 }
@@ -116,7 +116,7 @@ func (s *subject) within(limit int64, format Format) error {
 // Write writes a section. In SVG and PDF, and in a large DXF file, a group that
 // is placed many times is written once.
 func Write(ctx context.Context, w io.Writer, format Format, cut *section.Section, options Options) error {
-	s, err := newSubject(cut, options)
+	s, err := newSubject(cut, format, options)
 	if err != nil {
 		return err
 	}
@@ -141,7 +141,7 @@ func Write(ctx context.Context, w io.Writer, format Format, cut *section.Section
 
 // Image returns the anti-aliased picture that Write stores as PNG.
 func Image(ctx context.Context, cut *section.Section, options Options) (*image.RGBA, error) {
-	s, err := newSubject(cut, options)
+	s, err := newSubject(cut, PNG, options)
 	if err != nil {
 		return nil, err
 	}
@@ -149,7 +149,7 @@ func Image(ctx context.Context, cut *section.Section, options Options) (*image.R
 }
 
 func (s *subject) image(ctx context.Context) (*image.RGBA, error) {
-	if err := s.within(maxDrawn, PNG); err != nil {
+	if err := s.within(maxDrawn); err != nil {
 		return nil, err
 	}
 	sheet, err := s.figure(ctx)

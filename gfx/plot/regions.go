@@ -3,6 +3,7 @@ package plot
 import (
 	"fmt"
 	"image/color"
+	"slices"
 	"strings"
 
 	"kontur/csg/geom"
@@ -20,10 +21,22 @@ const (
 	beamWidth  = 0.9
 	// Below faintestLine a line is left out, for many viewers would draw it a whole pixel wide.
 	faintestLine = 0.08
-	// largePolygon parts the vessels and walls of a model from its many small parts.
-	largePolygon = 40
-	// inkShare is how much of the frame the outlines of either size may cover.
-	inkShare = 0.12
+	// hairline is the outline of a layer that a wider one would black out.
+	hairline = 0.1
+)
+
+// The grades of polygon. Each has outlines of its own width, so that a model's
+// vessels keep theirs however many pins there are inside.
+const (
+	large = iota // over largeSize across
+	small
+	fine // small, and on average under fineSize thick
+	grades
+
+	largeSize, fineSize = 40, 2 // points
+	// inkShare is how much of the frame the outlines of a grade may cover. Fine
+	// polygons get more than a hairline only while they are few enough to be overlooked.
+	inkShare, fineShare = 0.12, 0.001
 )
 
 var gapOutline = color.NRGBA{0xe0, 0x1b, 0x24, 255}
@@ -73,11 +86,11 @@ func (s style) swatches() (swatches []swatch) {
 
 // layers returns the regions, and the faults over them.
 func (s style) layers(f frame) []page.Layer {
-	t := &translator{style: s, frame: f, lengths: map[*section.Group][2]float64{}}
-	size := f.Size()
-	for class, length := range t.outlineLengths(s.Root) {
-		t.widths[class] = min(outlineWidth, inkShare*size.X*size.Y/(length/2)) // each line is there from both sides
-	}
+	t := &translator{style: s, frame: f, lengths: map[*section.Group][grades]float64{}}
+	lengths, area := t.outlineLengths(s.Root), 2*f.Size().X*f.Size().Y // twice, for each line is there from both sides
+	t.widths[large] = min(outlineWidth, inkShare*area/lengths[large])
+	t.widths[small] = min(outlineWidth, inkShare*area/(lengths[small]+lengths[fine]))
+	t.widths[fine] = min(t.widths[small], max(hairline, fineShare*area/lengths[fine]))
 	clip := f.Grow(faultWidth)
 	var layers []page.Layer
 	for _, name := range []string{"regions", "faults"} {
@@ -93,9 +106,9 @@ func (s style) layers(f frame) []page.Layer {
 type translator struct {
 	style
 	frame
-	// widths and lengths are those of the outlines of small and of large polygons.
-	widths  [2]float64
-	lengths map[*section.Group][2]float64
+	// widths and lengths are those of the outlines of each grade.
+	widths  [grades]float64
+	lengths map[*section.Group][grades]float64
 	faults  bool
 	groups  map[*section.Group]placed
 }
@@ -106,26 +119,30 @@ type placed struct {
 	origin geom.Vec2
 }
 
-func (t *translator) class(p mesh.Polygon) int {
-	if p.Outer.Bounds().Size().Len()*t.scale > largePolygon {
-		return 1
+func (t *translator) grade(p mesh.Polygon) int {
+	switch {
+	case p.Outer.Bounds().Size().Len()*t.scale > largeSize:
+		return large
+	case 2*p.Area()/p.Perimeter()*t.scale < fineSize:
+		return fine
 	}
-	return 0
+	return small
 }
 
-func (t *translator) outlineLengths(g *section.Group) [2]float64 {
+func (t *translator) outlineLengths(g *section.Group) [grades]float64 {
 	sums, known := t.lengths[g]
 	if known {
 		return sums
 	}
 	for _, region := range g.Regions {
 		for _, p := range region.Polygons {
-			sums[t.class(p)] += p.Perimeter() * t.scale
+			sums[t.grade(p)] += p.Perimeter() * t.scale
 		}
 	}
 	for _, instance := range g.Instances {
-		inner := t.outlineLengths(instance.Group)
-		sums = [2]float64{sums[0] + inner[0], sums[1] + inner[1]}
+		for grade, length := range t.outlineLengths(instance.Group) {
+			sums[grade] += length
+		}
 	}
 	t.lengths[g] = sums
 	return sums
@@ -147,6 +164,9 @@ func (t *translator) group(g *section.Group, origin geom.Vec2) placed {
 		if inner := t.group(instance.Group, anyPoint(instance.Group)); inner.Group != nil {
 			result.Uses = append(result.Uses, page.Use{Group: inner.Group, Shift: t.offset(instance.Shift.Sub(origin).Add(inner.origin))})
 		}
+	}
+	if t.vertices > denseVertices {
+		lighten(result, t.format != PNG)
 	}
 	if len(result.Shapes)+len(result.Uses) == 0 {
 		result = nil
@@ -179,18 +199,15 @@ func (t *translator) shapes(region *section.Region, origin geom.Vec2) (shapes []
 		}
 		return ring
 	}
-	var rings [2][]mesh.Ring
+	var rings [grades][]mesh.Ring
 	for _, p := range region.Polygons {
-		class := t.class(p)
-		if t.widths[0] == t.widths[1] {
-			class = 0
-		}
+		grade := slices.Index(t.widths[:], t.widths[t.grade(p)]) // grades of one width share a shape
 		for _, ring := range p.Rings() {
-			rings[class] = append(rings[class], line(ring))
+			rings[grade] = append(rings[grade], line(ring))
 		}
 	}
-	for class, lines := range rings {
-		if paint := t.paint(region.Label, t.widths[class]); len(lines) > 0 && paint != (page.Paint{}) {
+	for grade, lines := range rings {
+		if paint := t.paint(region.Label, t.widths[grade]); len(lines) > 0 && paint != (page.Paint{}) {
 			shapes = append(shapes, page.Shape{Paint: paint, Lines: lines, Closed: true, Title: describe(region.Label)})
 		}
 	}

@@ -92,12 +92,10 @@ const (
 	gutter    = 5
 	nameWidth = 130
 	barWidth  = 10
-	// maxColumns keeps the legend from crowding out the picture.
-	maxColumns = 2
 )
 
-// newLegend fits swatches to a height, and counts those that are left out.
-func newLegend(swatches []swatch, height float64) legend {
+// newLegend fits swatches to a height and a number of columns, and counts those that are left out.
+func newLegend(swatches []swatch, height float64, maxColumns int) legend {
 	l := legend{swatches: swatches, rows: max(int(height/rowPitch), 1), values: geom.NoNumbers()}
 	if room := maxColumns * l.rows; len(swatches) > room {
 		l.swatches = append(swatches[:room-1], swatch{name: fmt.Sprintf("and %d more", len(swatches)-room+1)})
@@ -177,9 +175,9 @@ func (l legend) drawBar(s *sheet, bar geom.Rect) {
 
 // marks returns at most about count round values in a range, and their text.
 func marks(span geom.Interval, count float64) (values []float64, numbers []string) {
-	step := ui.RoundStep(span.Len() / count)
-	for first, i := math.Ceil(span.Lo/step), 0.0; i <= count && (first+i)*step <= span.Hi; i++ {
-		values, numbers = append(values, (first+i)*step), append(numbers, typeset(ui.Number((first+i)*step, step)))
+	values, step := ui.Ticks(span, count)
+	for _, value := range values {
+		numbers = append(numbers, typeset(ui.Number(value, step)))
 	}
 	return values, numbers
 }

@@ -1,0 +1,171 @@
+package plot
+
+import (
+	"cmp"
+	"context"
+	"image"
+	"image/color"
+	"image/png"
+	"io"
+	"slices"
+
+	"kontur/csg/geom"
+	"kontur/gfx/camera"
+	"kontur/gfx/internal/stage"
+	"kontur/gfx/plot/internal/hidden"
+	"kontur/gfx/plot/internal/page"
+	"kontur/mesh"
+	"kontur/mesh/section"
+)
+
+// Sight is a model as a camera sees it.
+type Sight struct {
+	// Surfaces may be nil, for sections alone.
+	Surfaces *mesh.Group
+	// Cut, if set, takes away the surfaces on its positive side.
+	Cut *geom.Plane
+	// Sections are filled, and hide what is behind them: the cap on the cut, or a stack.
+	Sections []*section.Section
+	Camera   camera.Camera
+}
+
+// Widths of lines, in points.
+const boldWidth, netWidth = 0.6, 0.25
+
+// drawingSize is the size of a line drawing that is given none.
+var drawingSize = image.Pt(1280, 960)
+
+// Draw writes a line drawing as SVG, PDF or PNG: the creases, rims and outlines
+// that can be seen, and the arcs that bound the patches of a level surface. A
+// part that is at most half opaque hides nothing.
+func Draw(ctx context.Context, w io.Writer, format Format, sight Sight, options Options) error {
+	sight.Surfaces, options.Size = cmp.Or(sight.Surfaces, &mesh.Group{}), cmp.Or(options.Size, drawingSize)
+	options, err := options.complete(sight.labels())
+	if err != nil {
+		return err
+	}
+	d := &drawing{Sight: sight, Options: options, sheet: newSheet(options)}
+	lines, err := hidden.Trace(ctx, &hidden.Scene{
+		Surfaces: sight.Surfaces, Cut: sight.Cut, Caps: capsOf(sight.Sections), Showing: d.showing,
+		Camera: sight.Camera, Pixels: options.Size, Size: d.sheet.Size,
+	})
+	if err != nil {
+		return err
+	}
+	if err := d.fillSections(ctx); err != nil {
+		return err
+	}
+	d.addLines(lines)
+	d.explain()
+	if format != PNG {
+		return writePage(w, format, &d.sheet.Page)
+	}
+	picture, err := d.sheet.raster(ctx)
+	if err != nil {
+		return err
+	}
+	return png.Encode(w, picture)
+}
+
+// labels returns those of the sections, then those of the surfaces.
+func (s Sight) labels() (labels []mesh.Label) {
+	for _, cut := range s.Sections {
+		for _, total := range cut.Totals() {
+			labels = append(labels, total.Label)
+		}
+	}
+	for part := range s.Surfaces.Distinct() {
+		labels = append(labels, part.Label)
+	}
+	return labels
+}
+
+type drawing struct {
+	Sight
+	Options
+	sheet *sheet
+	// shown lists the labels whose colours are on the page.
+	shown []mesh.Label
+}
+
+func (d *drawing) showing(label mesh.Label) hidden.Showing {
+	switch alpha := stage.Paint(d.Scene, d.View, label).Color.A; {
+	case alpha == 0:
+		return hidden.Absent
+	case alpha <= 128:
+		return hidden.Clear
+	}
+	return hidden.Opaque
+}
+
+// lineColor is the ink, tinted for a level so that nested ones can be told apart.
+func (d *drawing) lineColor(label mesh.Label) color.NRGBA {
+	if label.Kind != mesh.Level {
+		return d.sheet.ink
+	}
+	tint, ink := stage.Paint(d.Scene, d.View, label).Color, d.sheet.ink
+	mix := func(a, b uint8) uint8 { return uint8((3*int(a) + 2*int(b)) / 5) }
+	return color.NRGBA{mix(tint.R, ink.R), mix(tint.G, ink.G), mix(tint.B, ink.B), 255}
+}
+
+func (d *drawing) addLines(lines []hidden.Lines) {
+	var nets, bolds []page.Shape
+	for _, l := range lines {
+		tint, title := d.lineColor(l.Label), describe(l.Label)
+		nets = append(nets, page.Shape{Paint: page.Paint{Stroke: tint, Width: netWidth}, Lines: l.Net, Title: title})
+		bolds = append(bolds, page.Shape{Paint: page.Paint{Stroke: tint, Width: boldWidth}, Lines: l.Bold, Title: title})
+		if l.Label.Kind == mesh.Level {
+			d.shown = append(d.shown, l.Label)
+		}
+	}
+	d.sheet.Add("net", nets...)
+	d.sheet.Add("edges", bolds...)
+}
+
+// explain adds the legend and the directions of the axes.
+func (d *drawing) explain() {
+	var swatches []swatch
+	for _, entry := range stage.Entries(d.Scene, d.View, d.shown) {
+		swatches = append(swatches, swatch{page.Paint{Fill: entry.Color, Stroke: d.sheet.ink, Width: outlineWidth}, entry.Name})
+	}
+	if d.View.Legend && len(swatches) > 1 {
+		key := newLegend(swatches, d.sheet.Size.Y/2, 1)
+		corner := geom.V2(d.sheet.Size.X-key.size().X-margin, margin)
+		d.sheet.Add("legend", page.Box(geom.Rect{Min: corner, Max: corner.Add(key.size())}.Grow(gutter/2.0), page.Paint{Fill: d.sheet.Background}))
+		key.draw(d.sheet, corner, 0)
+	}
+	if d.View.Axes {
+		const arm = 20
+		right, up, _ := d.Camera.Axes()
+		centre, arms := geom.V2(margin+arm+textSize, d.sheet.Size.Y-margin-arm-textSize), page.Shape{Paint: d.sheet.rule()}
+		for axis := range 3 {
+			if along := geom.V2(right.At(axis), -up.At(axis)); along.Len() > 0.1 { // else it points at the eye
+				arms.Lines = append(arms.Lines, mesh.Ring{centre, centre.AddScaled(arm, along)})
+				d.sheet.write("xyz"[axis:axis+1], centre.AddScaled(arm+0.7*textSize/along.Len(), along), page.Middle)
+			}
+		}
+		d.sheet.Add("axes", arms)
+	}
+}
+
+// fillSections paints the sections from the farthest. Seen from behind, a cap
+// is covered by its own solid, and is not painted.
+func (d *drawing) fillSections(ctx context.Context) error {
+	if d.Cut != nil && !d.Camera.Sees(*d.Cut) {
+		return nil
+	}
+	_, _, back := d.Camera.Axes()
+	nearness := func(cut *section.Section) float64 {
+		if d.Camera.Orthographic {
+			return cut.Plane.Offset() * cut.Plane.Normal.Dot(back)
+		}
+		distance := cut.Plane.Distance(d.Camera.Eye)
+		return min(distance, -distance)
+	}
+	for _, cut := range slices.SortedStableFunc(slices.Values(d.Sections), func(a, b *section.Section) int { return cmp.Compare(nearness(a), nearness(b)) }) {
+		if err := d.fillSection(ctx, cut); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,143 @@
+package hidden
+
+import (
+	"context"
+	"sort"
+
+	"kontur/csg/geom"
+	"kontur/csg/work"
+	"kontur/mesh"
+)
+
+// solid is a distinct mesh, ready for rays.
+type solid struct {
+	*mesh.Mesh
+	tree *tree
+}
+
+// member is a part of a group, or an instance in it.
+type member struct {
+	label    mesh.Label
+	solid    *solid
+	isOpaque bool
+
+	group          *group
+	place, toInner geom.Affine
+
+	// first numbers the member's first placed part, counting within its group.
+	first int64
+}
+
+// group is a mesh.Group ready for rays.
+type group struct {
+	members []member
+	tree    *tree
+	parts   int64 // how many it places, at any depth
+}
+
+func newGroup(ctx context.Context, root *mesh.Group, sight func(mesh.Label) Showing) (*group, error) {
+	b := builder{sight: sight, solids: map[*mesh.Mesh]*solid{}, groups: map[*mesh.Group]*group{}}
+	var all []*solid
+	for part := range root.Distinct() {
+		b.solids[part.Mesh] = &solid{Mesh: part.Mesh}
+		all = append(all, b.solids[part.Mesh])
+	}
+	err := work.Each(ctx, "indexing", len(all), func(_, i int) error {
+		s := all[i]
+		boxes := make([]geom.Box, len(s.Triangles))
+		for k, t := range s.Triangles {
+			boxes[k] = geom.Box{Min: s.Vertices[t[0]], Max: s.Vertices[t[0]]}.Extend(s.Vertices[t[1]]).Extend(s.Vertices[t[2]])
+		}
+		s.tree = newTree(boxes)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return b.group(root), nil
+}
+
+type builder struct {
+	sight  func(mesh.Label) Showing
+	solids map[*mesh.Mesh]*solid
+	groups map[*mesh.Group]*group
+}
+
+func (b builder) group(source *mesh.Group) *group {
+	if g := b.groups[source]; g != nil {
+		return g
+	}
+	g := &group{}
+	var boxes []geom.Box
+	for _, part := range source.Parts {
+		if showing := b.sight(part.Label); showing != Absent {
+			s := b.solids[part.Mesh]
+			g.members = append(g.members, member{label: part.Label, solid: s, isOpaque: showing == Opaque, first: g.parts})
+			g.parts, boxes = g.parts+1, append(boxes, s.tree.bounds())
+		}
+	}
+	for _, instance := range source.Instances {
+		if inner := b.group(instance.Group); inner.parts > 0 {
+			g.members = append(g.members, member{group: inner, place: instance.Place, toInner: instance.Place.Inverse(), first: g.parts})
+			g.parts, boxes = g.parts+inner.parts, append(boxes, instance.Place.ApplyBox(inner.tree.bounds()))
+		}
+	}
+	g.tree, b.groups[source] = newTree(boxes), g
+	return g
+}
+
+// part returns a placed part by its number, with the map from its frame to g's.
+func (g *group) part(number int64) (*member, geom.Affine) {
+	m := &g.members[sort.Search(len(g.members), func(i int) bool { return g.members[i].first > number })-1]
+	if m.group == nil {
+		return m, geom.Identity()
+	}
+	part, place := m.group.part(number - m.first)
+	return part, place.Then(m.place)
+}
+
+// cast returns the number of an opaque part that the ray meets within span, or
+// −1. If nearest is set it is the first along the ray, and span then ends there.
+func (g *group) cast(ray geom.Ray, span *geom.Interval, nearest bool) int64 {
+	found := int64(-1)
+	g.tree.along(ray, span, func(i int) bool {
+		switch m := &g.members[i]; {
+		case m.group != nil:
+			if number := m.group.cast(m.toInner.ApplyRay(ray), span, nearest); number >= 0 {
+				found = m.first + number
+			}
+		case m.isOpaque && m.solid.cast(ray, span, nearest):
+			found = m.first
+		}
+		return found >= 0 && !nearest
+	})
+	return found
+}
+
+func (s *solid) cast(ray geom.Ray, span *geom.Interval, nearest bool) (hit bool) {
+	s.tree.along(ray, span, func(i int) bool {
+		t := s.Triangles[i]
+		if at, ok := pierce(ray, s.Vertices[t[0]], s.Vertices[t[1]], s.Vertices[t[2]]); ok && span.Contains(at) {
+			hit, span.Hi = true, at
+		}
+		return hit && !nearest
+	})
+	return hit
+}
+
+// pierce is the test of T. Möller and B. Trumbore, "Fast, Minimum Storage
+// Ray/Triangle Intersection" (1997).
+func pierce(ray geom.Ray, a, b, c geom.Vec) (t float64, ok bool) {
+	// slack, as a share of the triangle, closes the crack between neighbours, and
+	// grazing is the sine of the angle below which the ray runs in the triangle's plane.
+	const slack, grazing = 1e-9, 1e-7
+	ab, ac := b.Sub(a), c.Sub(a)
+	normal, from := ab.Cross(ac), ray.Origin.Sub(a)
+	det := -ray.Dir.Dot(normal)
+	if det*det <= grazing*grazing*normal.Dot(normal) {
+		return 0, false
+	}
+	q := from.Cross(ray.Dir)
+	u, v := ac.Dot(q)/det, -ab.Dot(q)/det
+	return from.Dot(normal) / det, u >= -slack && v >= -slack && u+v <= 1+slack
+}
