@@ -65,12 +65,13 @@ func (u *Context) knob(at geom.Vec2, top float64, t Touch, withNeedle bool) {
 	u.Disc(at, knobRadius-4, u.Theme.OnAccent)
 }
 
-// histogram paints counts on a logarithmic scale, for the air around a scan
-// outnumbers all that is in it.
+// histogram paints the square roots of counts, and lets the two tallest bars run
+// off the top: the air around a scan outnumbers all that is in it.
 func (c *Canvas) histogram(r Rect, counts []int) {
-	tallest := math.Log1p(float64(max(slices.Max(counts), 1)))
+	sorted := slices.Sorted(slices.Values(counts))
+	tallest := float64(max(sorted[max(len(sorted)-3, 0)], 1))
 	for i, count := range counts {
 		bar := r.Column(i, len(counts), 0)
-		c.Fill(bar.CutBottom(r.H*math.Log1p(float64(count))/tallest), Fade(c.Theme.Muted, 0.38))
+		c.Fill(bar.CutBottom(r.H*min(0.9*math.Sqrt(float64(count)/tallest), 1)), Fade(c.Theme.Muted, 0.38))
 	}
 }

@@ -46,6 +46,10 @@ func TestTypingAFormula(t *testing.T) {
 	if r.settle(); r.figure("Section area") != "0.785398" {
 		t.Errorf("got the area %s for a = 0.5, want π/4", r.figure("Section area"))
 	}
+	r.enter("box", "0, -1, -1, 1, 1, 1")
+	if r.settle(); r.figure("Section area") != "0.392699" {
+		t.Errorf("got the area %s in a box that halves the ball, want π/8", r.figure("Section area"))
+	}
 }
 
 const paraboloid = `format = 1

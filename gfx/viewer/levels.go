@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"kontur/csg/geom"
 	"kontur/gfx/ui"
@@ -116,13 +115,9 @@ func (a *app) addLevel() {
 }
 
 func (a *app) enterLevels(text string) error {
-	var levels []float64
-	for word := range strings.FieldsSeq(strings.NewReplacer(";", " ", ",", " ").Replace(text)) {
-		level, err := parseNumber(word)
-		if err != nil {
-			return err
-		}
-		levels = append(levels, level)
+	levels, err := parseNumbers(text)
+	if err != nil {
+		return err
 	}
 	if len(levels) == 0 || len(levels) > mostLevels {
 		return fmt.Errorf("want from 1 to %d numbers, with commas between them", mostLevels)
@@ -148,6 +143,9 @@ func (a *app) levelControls(column *ui.Rect) {
 	u.Text(ends, ui.Number(span.Hi, span.Len()/200), faint)
 	column.CutTop(2)
 	a.levelEntry(column, levels)
+	if formulaOf(a.opened) != "" {
+		a.boxControls(column)
+	}
 	if a.missesValues() {
 		values := a.shown.scene.Fields[0].Values
 		a.remark(column, fmt.Sprintf("The values run only from %s to %s.", ui.Number(values.Lo, 0), ui.Number(values.Hi, 0)))
@@ -169,11 +167,7 @@ func (a *app) levelEntry(column *ui.Rect, levels []float64) {
 		}
 		row.CutRight(gap)
 	}
-	words := make([]string, len(levels))
-	for i, level := range levels {
-		words[i] = ui.Number(level, 0)
-	}
-	field := ui.Field{ID: "level/value", Text: strings.Join(words, ", "), Tooltip: "Type a level, or several with commas between them"}
+	field := ui.Field{ID: "level/value", Text: numbersText(levels), Tooltip: "Type a level, or several with commas between them"}
 	a.valueField(column, row, field, a.enterLevels)
 }
 

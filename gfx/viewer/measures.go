@@ -19,7 +19,9 @@ type measures struct {
 	// isExact is unset while the section's numbers are those of the picture's own polygons.
 	hasSection, isExact bool
 	surfaces            []mesh.Total
-	surfacesOf          *stage.Surfaces
+	// surfacesOf is what surfaces were made for, and areExact is set if they are not from its own triangles.
+	surfacesOf *stage.Surfaces
+	areExact   bool
 }
 
 // measuredSections returns the one whole section that is shown, or nil.
@@ -57,12 +59,26 @@ func (a *app) requestMeasures() {
 		})
 	}
 	if surfaces != nil && surfaces != m.surfacesOf && a.shown.quality != scenes.Draft {
-		steps = append(steps, func(ctx context.Context) (func(), error) {
-			totals, err := surfaces.Group.Totals(ctx)
-			return func() { m.surfaces, m.surfacesOf = totals, surfaces }, err
-		})
+		steps = append(steps, a.measureSurfaces(surfaces))
 	}
 	a.lanes.measure.Ask(a.now, steps...)
+}
+
+// measureSurfaces meshes a small model again, as finely as the command line does.
+func (a *app) measureSurfaces(surfaces *stage.Surfaces) job.Step {
+	const smallModel = 30 // cells
+	m, scene := &a.readings.measures, a.shown.scene
+	areExact := scene.Model != nil && len(scene.Fields) == 0 && len(a.objects.labels) <= smallModel && len(surfaces.Warnings) == 0
+	return func(ctx context.Context) (_ func(), err error) {
+		group := surfaces.Group
+		if areExact {
+			if group, err = scene.Mesh(ctx, scenes.MeshOptions{Keep: func(label mesh.Label) bool { return !label.IsVoid() }}); err != nil {
+				return nil, err
+			}
+		}
+		totals, err := group.Totals(ctx)
+		return func() { m.surfaces, m.surfacesOf, m.areExact = totals, surfaces, areExact }, err
+	}
 }
 
 func (a *app) measureNote() string {
@@ -106,7 +122,14 @@ func (a *app) sectionFigures() []figure {
 	}
 }
 
-// surfaceFigures gives three digits, which is what a mesh made for display is good for.
+// surfaceText gives the digits that the measured mesh is good for.
+func (m *measures) surfaceText(value float64) string {
+	if m.areExact {
+		return significant(value, 4)
+	}
+	return "≈ " + significant(value, 3)
+}
+
 func (a *app) surfaceFigures() []figure {
 	m, sum := &a.readings.measures, mesh.Measures{}
 	for _, total := range m.surfaces {
@@ -116,14 +139,14 @@ func (a *app) surfaceFigures() []figure {
 	}
 	volume, pieces := "open surface", fmt.Sprint(sum.Components)
 	if enclosed, isClosed := sum.Volume(); isClosed {
-		volume = "≈ " + significant(enclosed, 3)
+		volume = m.surfaceText(enclosed)
 	}
 	name := "Pieces"
 	if genus, ok := sum.Genus(); ok {
 		name, pieces = "Pieces, genus", fmt.Sprint(pieces, ", ", genus)
 	}
 	isSettled := m.surfacesOf == a.shown.surfaces
-	figures := []figure{{"Surface area", "≈ " + significant(sum.Area, 3), isSettled}, {"Volume", volume, isSettled}}
+	figures := []figure{{"Surface area", m.surfaceText(sum.Area), isSettled}, {"Volume", volume, isSettled}}
 	// Summed over the cells of a model, the topology tells nothing.
 	if a.scene.Model == nil || a.objects.selected != nil || len(a.objects.labels) == 1 {
 		figures = append(figures, figure{name, pieces, isSettled})

@@ -28,7 +28,7 @@ func TestPickingHidingAndIsolating(t *testing.T) {
 	r.reads(r.seen(2.6, 0, 1), "")
 
 	r.clickAt(middle)
-	if r.settle(); r.figure("Section area") != "3.14159" || r.figure("Volume") != "≈ 4.19" {
+	if r.settle(); r.figure("Section area") != "3.14159" || r.figure("Volume") != "4.189" {
 		t.Errorf("the selected ball has the section %s and the volume %s", r.figure("Section area"), r.figure("Volume"))
 	}
 	r.press("Delete")

@@ -86,7 +86,16 @@ func (a *app) adopt(scene *scenes.Scene, options scenes.Options) {
 	}
 	a.lookAt(scene, scene.View)
 	a.watch()
-	a.inform(firstFew(scene.Notes))
+	a.inform(firstFew(withoutFlags(scene.Notes)))
+}
+
+// withoutFlags leaves out the notes' advice on the command line, for which the panel has controls.
+func withoutFlags(notes []string) []string {
+	short := make([]string, len(notes))
+	for i, note := range notes {
+		short[i], _, _ = strings.Cut(note, "; --")
+	}
+	return short
 }
 
 // formulaOf returns the text of a scene that is one formula, for the user to edit.
@@ -143,7 +152,7 @@ func (a *app) reload() {
 		a.chrome.fault = ""
 		a.renew(scene)
 		a.watch()
-		if a.savedAs != scene.Input {
+		if a.savedAs != scene.Input && len(scene.Files) > 0 {
 			a.inform("Reloaded " + scene.Title)
 		}
 	})

@@ -133,6 +133,26 @@ func parseNumber(text string) (float64, error) {
 	return x, nil
 }
 
+// parseNumbers reads a list, in which a comma is no decimal sign.
+func parseNumbers(text string) (numbers []float64, err error) {
+	for word := range strings.FieldsSeq(strings.NewReplacer(";", " ", ",", " ", "±", "").Replace(text)) {
+		x, err := parseNumber(word)
+		if err != nil {
+			return nil, err
+		}
+		numbers = append(numbers, x)
+	}
+	return numbers, nil
+}
+
+func numbersText(numbers []float64) string {
+	words := make([]string, len(numbers))
+	for i, x := range numbers {
+		words[i] = ui.Number(x, 0)
+	}
+	return strings.Join(words, ", ")
+}
+
 // numberRow is a name, a slider with one knob and a field, which both call set.
 func (a *app) numberRow(column *ui.Rect, name string, slider ui.Slider, set func(float64)) {
 	u, row := a.ui, line(column)
