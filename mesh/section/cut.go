@@ -77,9 +77,11 @@ func resolution(model *csg.Model, plane geom.Plane, window geom.Rect) float64 {
 		ofModel  = 0x1p-38 // 4·10⁻¹²
 		ofWindow = 0x1p-24 // far below a pixel, in a deep zoom
 		rounding = 0x1p-46 // 64 units in the last place
+		farthest = 0x1p16  // windows; planes that are nearly parallel make a model's extent meaningless
 	)
 	reach := func(b geom.Box) float64 { return max(b.Min.MaxAbs(), b.Max.MaxAbs()) }
-	seen, matter := reach(plane.Bounds(window)), reach(model.MatterExtent())
+	seen := reach(plane.Bounds(window))
+	matter := min(reach(model.MatterExtent()), farthest*seen)
 	return max(min(ofModel*min(seen, matter), ofWindow*window.Size().Len()), rounding*max(seen, matter))
 }
 

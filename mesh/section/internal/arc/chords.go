@@ -39,19 +39,30 @@ func (a *Arc) Vertices(dst []Vertex, x0, x1 float64, spacing Spacing, eps float6
 	}
 	var buffer [8]float64
 	ends := append(a.extremes(buffer[:0], x0, x1, eps), x1)
+	sag := s.sag(from, last)
 	if s.OnGrid() {
 		s.onGrid(from, ends)
-		return s.vertices
+	} else {
+		// Without a floor, the turn at a slight crease would be chased down to eps.
+		const finestDetail = 1e-4
+		s.floor = max(min(finestDetail*sag, s.Tol/2), eps)
+		s.divideAt(from, ends)
 	}
-	// Without a floor, the turn at a slight crease would be chased down to eps.
-	const finestDetail = 1e-4
-	s.floor = min(max(finestDetail*s.sag(from, last), eps), max(s.Tol/2, eps))
+	// One chord would lose a lens between this arc and another with the same ends.
+	if middle := s.xOf(from.phase.Add(last.phase)); len(s.vertices) == len(dst)+2 && sag > eps && x0 < middle && middle < x1 {
+		s.vertices = s.vertices[:len(dst)+1]
+		s.add(s.at(middle), sag/2)
+		s.add(last, sag/2)
+	}
+	return s.vertices
+}
+
+func (s *sampler) divideAt(from sample, ends []float64) {
 	for _, x := range ends {
 		to := s.at(x)
 		s.divide(from, to)
 		from = to
 	}
-	return s.vertices
 }
 
 // extremes appends, ascending, the x well between x0 and x1 at which u or v turns back.

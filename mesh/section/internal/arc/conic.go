@@ -9,7 +9,16 @@ import (
 
 // halfChord is sign·√D(t) with D(t) = d0 + d1·t + d2·t² and t = x − x0: how far a
 // conic is above or below the diameter that halves its vertical chords.
-type halfChord struct{ sign, d0, d1, d2 float64 }
+type halfChord struct {
+	sign, d0, d1, d2 float64
+	// distant is set when the diameter is so far from the view that adding the
+	// half-chord to it would cancel digits.
+	distant *product
+}
+
+// product is (upper − y)·(lower − y) = p0 + p1·t + p2·t² for the two heights of a
+// conic and a y in the view. The near height follows from it and the far one.
+type product struct{ y, p0, p1, p2 float64 }
 
 func (h *halfChord) squared(t float64) float64 { return h.d0 + t*(h.d1+t*h.d2) }
 
@@ -20,12 +29,21 @@ func (a *Arc) conicAt(x float64) (y, slope float64) {
 	if d := h.squared(t); d > 0 && !(a.tipLo && x == a.Lo) && !(a.tipHi && x == a.Hi) {
 		half = math.Sqrt(d)
 	}
+	if p := h.distant; p != nil && half > 0 {
+		if middle := a.y0 - p.y + a.m*t; middle*h.sign < 0 {
+			near := (p.p0 + t*(p.p1+t*p.p2)) / (middle - h.sign*half)
+			return p.y + near, (a.m*near - p.p1/2 - p.p2*t) / (h.sign * half)
+		}
+	}
 	return a.y0 + a.m*t + h.sign*half, a.m + h.sign*(h.d1/2+h.d2*t)/half
 }
 
 // conicWhereSlope returns the one x at which the arc, continued, has the slope,
 // or NaN.
 func (a *Arc) conicWhereSlope(slope float64) float64 {
+	if a.conic.distant != nil {
+		return a.searchSlope(slope)
+	}
 	// With e = D′/2, the slope of √D is k where e = k·√D. As e² − d2·D is a
 	// constant, that gives D and e, and either gives t.
 	h := a.conic
@@ -36,6 +54,18 @@ func (a *Arc) conicWhereSlope(slope float64) float64 {
 		return a.x0 + (d-h.d0)/(e+h.d1/2)
 	}
 	return a.x0 + (e-h.d1/2)/h.d2
+}
+
+func (a *Arc) searchSlope(slope float64) float64 {
+	excess := func(x float64) (float64, float64) {
+		_, s := a.conicAt(x)
+		return s - slope, math.NaN()
+	}
+	first, _ := excess(a.Lo)
+	if last, _ := excess(a.Hi); (first < 0) == (last < 0) {
+		return math.NaN()
+	}
+	return root(a.Lo, a.Hi, math.NaN(), first < 0, excess)
 }
 
 // quadric returns the conic in which the view meets a quadric.
@@ -50,7 +80,7 @@ func (v *View) quadric(q *csg.Quadric) Curve {
 		return v.flatQuadric(q)
 	}
 	// An asymptote along y has no graph, so turn it by an angle too small to see.
-	if least := 0x1p-26 * max(math.Abs(xy), 0x1p-26*largest); math.Abs(yy) < least {
+	if least := roundoff * largest; math.Abs(yy) < least {
 		yy = math.Copysign(least, yy)
 	}
 	c := conic{view: v, quadric: q, diameter: Arc{m: -xy / yy}, yy: yy}
@@ -64,7 +94,13 @@ func (v *View) quadric(q *csg.Quadric) Curve {
 	if c.d2 != 0 {
 		x = min(max(x-c.d1/(2*c.d2), v.Rect.Min.X), v.Rect.Max.X)
 	}
-	c.expandAt(geom.V2(x, c.diameter.Y(x)))
+	const far = 16 // views; up to there, cancellation costs only four bits
+	size, y := v.Rect.Size().Len(), c.diameter.Y(x)
+	if math.Abs(y-v.Rect.Center().Y)+math.Abs(c.diameter.m)*size > far*size {
+		y = min(max(y, v.Rect.Min.Y), v.Rect.Max.Y)
+		c.distant = &product{y: y, p2: xx / yy}
+	}
+	c.expandAt(geom.V2(x, y))
 	return Curve{c.arcs(), yy < 0}
 }
 
@@ -98,8 +134,11 @@ func (c *conic) expandAt(p geom.Vec2) {
 	fx, fy := gradient.Dot(v.U), gradient.Dot(v.alongY())
 	rise := -fy / (2 * c.yy)
 	c.diameter.x0, c.diameter.y0 = p.X, p.Y+rise
-	c.d0 = rise*rise - c.quadric.At(at)/c.yy
-	c.d1 = 2*rise*c.diameter.m - fx/c.yy
+	p0, p1 := c.quadric.At(at)/c.yy, fx/c.yy
+	c.d0, c.d1 = rise*rise-p0, 2*rise*c.diameter.m-p1
+	if c.distant != nil {
+		c.distant.p0, c.distant.p1 = p0, p1
+	}
 }
 
 // noise returns how much of D at t is rounding, or would be undone by moving the
@@ -123,7 +162,7 @@ func (c *conic) arcs() []*Arc {
 	if d := c.squared(widest); !(d > 0) || d <= c.noise(widest) {
 		return nil // the plane misses the quadric, or only touches it
 	}
-	if c.d2 > 0 {
+	if c.d2 > 0 && c.distant == nil {
 		if waist := -c.d1 / (2 * c.d2); first < waist && waist < last && math.Abs(c.squared(waist)) <= c.noise(waist) {
 			return c.crossedLines(first, waist, last)
 		}
@@ -145,13 +184,8 @@ func (c *conic) arcs() []*Arc {
 	return c.branch(nil, first, -c.d0/c.d1)
 }
 
-// point returns the point at t that is half above the diameter.
-func (c *conic) point(t, half float64) geom.Vec2 {
-	return geom.V2(c.diameter.x0+t, c.diameter.y0+c.diameter.m*t+half)
-}
-
 func (c *conic) crossedLines(first, waist, last float64) (arcs []*Arc) {
-	apex := c.point(waist, 0)
+	apex := geom.V2(c.diameter.x0+waist, c.diameter.y0+c.diameter.m*waist)
 	for _, slope := range []float64{-math.Sqrt(c.d2), math.Sqrt(c.d2)} {
 		for _, span := range [][2]float64{{c.view.Rect.Min.X, apex.X}, {apex.X, c.view.Rect.Max.X}} {
 			arcs = append(arcs, &Arc{
@@ -176,20 +210,17 @@ func (c *conic) branch(arcs []*Arc, lo, hi float64) []*Arc {
 	// The discriminant tells how much √D bends where it is least.
 	least := min(c.squared(lo), c.squared(hi), c.squared(min(max(0, lo), hi)))
 	sag := math.Abs(c.d1*c.d1-4*c.d2*c.d0) * (hi - lo) * (hi - lo) / (32 * least * math.Sqrt(least))
-	if !shape.tipLo && !shape.tipHi && sag <= c.view.Eps/8 {
-		for _, sign := range []float64{-1, 1} {
-			arcs = append(arcs, segment(c.point(lo, sign*math.Sqrt(c.squared(lo))), c.point(hi, sign*math.Sqrt(c.squared(hi)))))
-		}
-		return arcs
-	}
 	pair := new([2]struct {
 		Arc
 		half halfChord
 	})
 	for i := range pair {
 		a := &pair[i]
-		a.Arc, a.half = shape, halfChord{float64(2*i - 1), c.d0, c.d1, c.d2}
-		a.conic = &a.half
+		a.Arc, a.half = shape, c.halfChord
+		a.conic, a.half.sign = &a.half, float64(2*i-1)
+		if !a.tipLo && !a.tipHi && sag <= c.view.Eps/8 {
+			a.Arc = *segment(geom.V2(a.Lo, a.Y(a.Lo)), geom.V2(a.Hi, a.Y(a.Hi)))
+		}
 		a.heights = a.Heights(a.Lo, a.Hi)
 	}
 	return append(arcs, &pair[0].Arc, &pair[1].Arc)
@@ -199,7 +230,7 @@ func (c *conic) branch(arcs []*Arc, lo, hi float64) []*Arc {
 // as two circles, that are clear of each other.
 func similarAndApart(a, b *Arc, eps float64) bool {
 	g, h := a.conic, b.conic
-	if g == nil || h == nil || g.d2 >= 0 || a.m != b.m || g.d2 != h.d2 {
+	if g == nil || h == nil || g.distant != nil || h.distant != nil || g.d2 >= 0 || a.m != b.m || g.d2 != h.d2 {
 		return false
 	}
 	// With x stretched and the diameter level, both are circles.

@@ -1,6 +1,7 @@
 package arc
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,6 +14,8 @@ type piece struct {
 	// alone is the range of y in which the curve has no other piece. It is empty
 	// for a piece that is taken to be straight.
 	alone geom.Interval
+	// room narrows that range to so much above and below the piece, unless it is 0.
+	room float64
 }
 
 // around returns a tile's crossings counter-clockwise from its lower left corner.
@@ -29,7 +32,7 @@ func (s *scanner) join(i, j int32, alone geom.Interval) {
 		i, j = j, i
 	}
 	if s.points[i].X < s.points[j].X {
-		s.pieces = append(s.pieces, piece{i, j, alone})
+		s.pieces = append(s.pieces, piece{left: i, right: j, alone: alone})
 	}
 }
 
@@ -75,14 +78,73 @@ func (s *scanner) joinSmoothly(t *tile) bool {
 		s.join(k, j, geom.Interval{Lo: tip.Y, Hi: t.Max.Y})
 		return true
 	}
-	// A steep S could turn back twice between the ends. This is the condition of
-	// Fritsch and Carlson for a cubic x(y) not to.
-	chord := q.Sub(p.Vec2)
-	lean := -math.Copysign(1, p.normal.X*p.normal.Y) * chord.X / chord.Len()
-	if math.Abs(p.normal.X) > math.Abs(p.normal.Y) && max(math.Abs(p.normal.Y), math.Abs(q.normal.Y)) > 2.5*lean {
+	if mayTurnBack(p, q) {
 		return false
 	}
 	s.join(i, j, geom.Interval{Lo: t.Min.Y, Hi: t.Max.Y})
+	return true
+}
+
+// mayTurnBack reports whether a steep S could turn back twice between two points.
+// It is the condition of Fritsch and Carlson for a cubic x(y), with a margin.
+func mayTurnBack(p, q curvePoint) bool {
+	chord := q.Sub(p.Vec2)
+	steep := math.Abs(p.normal.X) > math.Abs(p.normal.Y)
+	lean := -math.Copysign(1, p.normal.X*p.normal.Y*chord.Y) * chord.X / chord.Len()
+	return steep && max(math.Abs(p.normal.Y), math.Abs(q.normal.Y)) > 2.5*lean
+}
+
+// joinSideBySide joins the crossings of a tile through which several flat graphs run
+// together. The tiles of a thin wall then need not be as small as it is thin.
+func (s *scanner) joinSideBySide(t *tile) bool {
+	const mostCrossings = 16
+	var ringBuffer, openBuffer [mostCrossings]int32
+	if t.crossingCount() > mostCrossings {
+		return false
+	}
+	ring, open, start := t.around(ringBuffer[:0]), openBuffer[:0], len(s.pieces)
+	for _, j := range ring {
+		if n := len(open); n > 0 && s.joinAmong(open[n-1], j, ring, t) {
+			open = open[:n-1]
+		} else {
+			open = append(open, j)
+		}
+	}
+	if len(open) > 0 {
+		s.pieces = s.pieces[:start]
+	}
+	return len(open) == 0
+}
+
+// joinAmong joins two crossings if the cubic between them is much nearer to the
+// curve than the tile's other crossings are.
+func (s *scanner) joinAmong(i, j int32, ring []int32, t *tile) bool {
+	if s.points[i].X > s.points[j].X {
+		i, j = j, i
+	}
+	p, q := s.points[i], s.points[j]
+	if !(p.X < q.X && p.normal.Y*q.normal.Y > 0) || !s.isFlat(p, q) || mayTurnBack(p, q) {
+		return false
+	}
+	negativeBelow, room := p.normal.Y > 0, t.Size().Y
+	from, to := s.knot(i, piece{}, negativeBelow), s.knot(j, piece{}, negativeBelow)
+	for _, k := range ring {
+		if other := s.points[k]; k != i && k != j {
+			if p.X <= other.X && other.X <= q.X {
+				room = min(room, math.Abs(other.Y-guess(&from, &to, other.X))/2)
+			} else if near := [2]*knot{&from, &to}[min(max(cmp.Compare(other.X, q.X), 0), 1)]; near.Sub(other.Vec2).Len() < q.Sub(p.Vec2).Len() {
+				room = min(room, math.Abs(other.Y-near.Y-near.slope*(other.X-near.X))/2)
+			}
+		}
+	}
+	for _, along := range [...]float64{0.5, 0.25, 0.75, 0.05, 0.95} {
+		x := p.X + along*(q.X-p.X)
+		at, up := geom.V2(x, guess(&from, &to, x)), geom.V2(0, math.Copysign(1, p.normal.Y))
+		if !s.isWithin(at, up, room/4) || !s.isWithin(at, up, 1.25*room) {
+			return false
+		}
+	}
+	s.pieces = append(s.pieces, piece{i, j, geom.Interval{Lo: t.Min.Y, Hi: t.Max.Y}, room})
 	return true
 }
 
@@ -97,7 +159,7 @@ func (s *scanner) isFlat(p, q curvePoint) bool {
 	const steepest, misfit = 0.15, 1e-3 // the sine of the angle to the chord; a fraction of its length
 	chord := q.Sub(p.Vec2)
 	length := chord.Len()
-	if length <= s.shape.eps {
+	if length <= max(p.blur, q.blur) {
 		return p.normal.Dot(q.normal) > 1-steepest*steepest
 	}
 	across := geom.V2(-chord.Y, chord.X).Scale(1 / length)
@@ -110,7 +172,7 @@ func (s *scanner) isFlat(p, q curvePoint) bool {
 	}
 	for _, t := range [3]float64{0.5, 0.2, 0.8} {
 		expected := p.AddScaled(t, chord).AddScaled(t*(1-t)*(lean0*(1-t)-lean1*t), across)
-		if !s.isWithin(expected, across, max(misfit*length, s.shape.eps)) {
+		if !s.isWithin(expected, across, max(misfit*length, p.blur, q.blur)) {
 			return false
 		}
 	}
@@ -146,55 +208,10 @@ func (s *scanner) tip(p, q curvePoint, within geom.Rect) curvePoint {
 		})
 		at = geom.V2(x, y)
 		const upright = 1e-10 // its square, which is the error in x, is far below rounding
-		if lean := s.shape.normal(at, radius).Y; math.Abs(lean) > upright {
+		if lean := s.shape.pointAt(at, radius).normal.Y; math.Abs(lean) > upright {
 			return lean, math.NaN()
 		}
 		return 0, 1
 	})
-	return curvePoint{at, geom.V2(math.Copysign(1, p.normal.X), 0)}
-}
-
-// arcs chains the pieces into arcs, which end at tips and corners.
-func (s *scanner) arcs() (arcs []*Arc) {
-	const none, several = -1, -2
-	starting := slices.Repeat([]int{none}, len(s.points))
-	ending := slices.Clone(starting)
-	note := func(slot *int, i int) {
-		if *slot != none {
-			i = several
-		}
-		*slot = i
-	}
-	for i, p := range s.pieces {
-		if p.alone.IsEmpty() {
-			arcs = append(arcs, segment(s.points[p.left].Vec2, s.points[p.right].Vec2))
-			continue
-		}
-		note(&starting[p.left], i)
-		note(&ending[p.right], i)
-	}
-	passesThrough := func(point int32) bool { return starting[point] >= 0 && ending[point] >= 0 }
-	for _, p := range s.pieces {
-		if p.alone.IsEmpty() || passesThrough(p.left) {
-			continue
-		}
-		// At a tip the normal has no up or down, so the piece's other end decides.
-		negativeBelow := s.points[p.left].normal.Y+s.points[p.right].normal.Y > 0
-		knots := []knot{s.knot(p.left, p.alone, negativeBelow)}
-		for passesThrough(p.right) {
-			p = s.pieces[starting[p.right]]
-			knots = append(knots, s.knot(p.left, p.alone, negativeBelow))
-		}
-		arcs = append(arcs, newTraced(s.shape, append(knots, s.knot(p.right, p.alone, negativeBelow)), negativeBelow))
-	}
-	return arcs
-}
-
-func (s *scanner) knot(point int32, alone geom.Interval, negativeBelow bool) knot {
-	p := s.points[point]
-	slope := -p.normal.X / math.Abs(p.normal.Y)
-	if !negativeBelow {
-		slope = -slope
-	}
-	return knot{Vec2: p.Vec2, slope: slope, alone: alone}
+	return curvePoint{at, geom.V2(math.Copysign(1, p.normal.X), 0), p.blur}
 }

@@ -61,7 +61,7 @@ func (v *View) scan(ctx context.Context, shape csg.Shape, tiles float64) Curve {
 	size := max(rect.Size().X, rect.Size().Y)
 	// Uneven margins keep the rows and columns off a shape's lines of symmetry.
 	rect.Min, rect.Max = rect.Min.Sub(geom.V2(0.0137*size, 0.0171*size)), rect.Max.Add(geom.V2(0.0219*size, 0.0113*size))
-	s := scanner{shape: flatShape{shape, v.Eps}, coarsest: 1.04 * size / tiles}
+	s := scanner{shape: newFlatShape(shape, rect, v.Eps), coarsest: 1.04 * size / tiles}
 	whole := s.firstTile(rect)
 	for level := []tile{whole}; len(level) > 0 && ctx.Err() == nil; {
 		var next []tile
@@ -81,12 +81,6 @@ type scanner struct {
 	pieces           []piece
 	splits, searches int
 	roots            []float64
-}
-
-// curvePoint is a point of the curve with its unit normal.
-type curvePoint struct {
-	geom.Vec2
-	normal geom.Vec2
 }
 
 // side is a row or a column from left to right or from bottom to top.
@@ -127,7 +121,7 @@ func (s *scanner) side(from, to geom.Vec2, startsNegative, endsNegative bool) si
 		p := from.AddScaled(t, along)
 		p = geom.V2(min(p.X, to.X), min(p.Y, to.Y))
 		result.crossings = append(result.crossings, int32(len(s.points)))
-		s.points = append(s.points, curvePoint{p, s.shape.normal(p, normalRadius*min(length, s.coarsest))})
+		s.points = append(s.points, s.shape.pointAt(p, normalRadius*min(length, s.coarsest)))
 	}
 	for _, end := range s.roots {
 		if end > start && (s.shape.value(from.AddScaled(Probe(start, end), along)) < 0) != result.endsNegative() {
@@ -156,7 +150,9 @@ func (s *scanner) visit(next []tile, t *tile) []tile {
 		s.searches++
 	case crossings == 2 && size <= s.coarsest && s.joinSmoothly(t):
 		return next
-	case exhausted:
+	case crossings > 2 && size <= s.coarsest && s.joinSideBySide(t):
+		return next
+	case exhausted || s.isBlurred(t, size):
 		s.joinStraight(t)
 		return next
 	default:
@@ -164,6 +160,15 @@ func (s *scanner) visit(next []tile, t *tile) []tile {
 	}
 	low, high := s.halves(t)
 	return append(next, low, high)
+}
+
+// isBlurred reports whether rounding hides what the curve does within a tile.
+func (s *scanner) isBlurred(t *tile, size float64) bool {
+	var buffer [8]int32
+	return slices.ContainsFunc(t.around(buffer[:0]), func(i int32) bool {
+		blur := s.points[i].blur
+		return blur > s.shape.eps && size <= min(blur, s.coarsest/1024)
+	})
 }
 
 func (s *scanner) halves(t *tile) (low, high tile) {

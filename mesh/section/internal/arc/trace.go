@@ -5,64 +5,8 @@ import (
 	"slices"
 	"sort"
 
-	"kontur/csg"
 	"kontur/csg/geom"
 )
-
-// flatShape is a shape whose x and y are the view's, on its plane z = 0.
-type flatShape struct {
-	csg.Shape
-	eps float64
-}
-
-func (s flatShape) value(p geom.Vec2) float64 { return s.At(geom.V(p.X, p.Y, 0)) }
-
-func (s flatShape) gradient(p geom.Vec2) geom.Vec2 {
-	g := s.Gradient(geom.V(p.X, p.Y, 0))
-	return geom.V2(g.X, g.Y)
-}
-
-// normal returns the unit vector toward the positive side at a point of the
-// curve. Where the sign changes by a jump, or at the edge of a formula's domain,
-// the gradient says nothing, and the curve is found on a circle of the given radius.
-func (s flatShape) normal(p geom.Vec2, radius float64) geom.Vec2 {
-	g := s.gradient(p)
-	if length := g.Len(); length > 0 && length < math.Inf(1) {
-		step := g.Scale(max(radius/64, s.eps) / length)
-		rise := step.Dot(g)
-		if math.Abs(s.value(p.Add(step))-rise) < rise/2 && math.Abs(s.value(p.Sub(step))+rise) < rise/2 {
-			return g.Scale(1 / length)
-		}
-	}
-	return s.normalBySigns(p, max(radius, s.eps))
-}
-
-func (s flatShape) normalBySigns(p geom.Vec2, radius float64) geom.Vec2 {
-	const sectors, halvings = 8, 22
-	toward := func(angle float64) geom.Vec2 { sin, cos := math.Sincos(angle); return geom.V2(cos, sin) }
-	negative := func(direction geom.Vec2) bool { return s.value(p.AddScaled(radius, direction)) < 0 }
-	var normal geom.Vec2
-	before := negative(toward(0))
-	for i := range sectors {
-		from, to := toward(2*math.Pi*float64(i)/sectors), toward(2*math.Pi*float64((i+1)%sectors)/sectors)
-		if negative(to) == before {
-			continue
-		}
-		for range halvings {
-			if middle := from.Lerp(to, 0.5); negative(middle) == before {
-				from = middle
-			} else {
-				to = middle
-			}
-		}
-		left := geom.V2(-from.Y, from.X).Scale(1 / from.Len())
-		if !before {
-			left = left.Scale(-1)
-		}
-		normal, before = normal.Add(left), !before
-	}
-	return normal.Scale(1 / normal.Len())
-}
 
 // trace is an arc without a closed form. Its heights are found on the shape
 // itself, so they are as exact as a conic's.
@@ -78,6 +22,8 @@ type knot struct {
 	slope float64
 	// alone is a range of y in which this arc is the only one, up to the next knot.
 	alone geom.Interval
+	// room narrows that range to so much around the guess, unless it is 0.
+	room float64
 	// heights holds the arc up to the next knot.
 	heights geom.Interval
 }
@@ -119,7 +65,11 @@ func (t *trace) at(x float64) (y, slope float64) {
 	}
 	var value float64
 	var gradient geom.Vec2
-	y = root(from.alone.Lo, from.alone.Hi, guess(from, to, x), t.negativeBelow, func(y float64) (float64, float64) {
+	y, within := guess(from, to, x), from.alone
+	if from.room > 0 {
+		within = within.Intersect(geom.Interval{Lo: y - from.room, Hi: y + from.room})
+	}
+	y = root(within.Lo, within.Hi, y, t.negativeBelow, func(y float64) (float64, float64) {
 		value, gradient = t.shape.value(geom.V2(x, y)), t.shape.gradient(geom.V2(x, y))
 		if math.Abs(value) <= t.shape.eps/256*math.Abs(gradient.Y) {
 			return 0, gradient.Y // close enough, and further steps would chase noise
@@ -127,7 +77,7 @@ func (t *trace) at(x float64) (y, slope float64) {
 		return value, gradient.Y
 	})
 	if length := gradient.Len(); !(math.Abs(value) <= t.shape.eps*length && length > 0 && length < math.Inf(1)) {
-		gradient = t.shape.normal(geom.V2(x, y), normalRadius*to.Sub(from.Vec2).Len())
+		gradient = t.shape.pointAt(geom.V2(x, y), normalRadius*to.Sub(from.Vec2).Len()).normal
 	}
 	if slope = -gradient.X / gradient.Y; math.IsNaN(slope) {
 		slope = (to.Y - from.Y) / (to.X - from.X)

@@ -2,6 +2,7 @@ package outline
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 	"sort"
@@ -101,19 +102,8 @@ func (n *network) findStations() []end {
 }
 
 // stations yields the ends of each station.
-func stations(ends []end) func(yield func([]end) bool) {
-	return func(yield func([]end) bool) {
-		for len(ends) > 0 {
-			count := 1
-			for count < len(ends) && ends[count].station == ends[0].station {
-				count++
-			}
-			if !yield(ends[:count]) {
-				return
-			}
-			ends = ends[count:]
-		}
-	}
+func stations(ends []end) iter.Seq[[]end] {
+	return runs(ends, func(a, b end) bool { return a.station == b.station })
 }
 
 // surplus is how many more of a face's boundaries leave a set of nodes than enter it.

@@ -8,7 +8,6 @@ package outline
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"kontur/csg/geom"
 	"kontur/mesh"
@@ -138,72 +137,4 @@ func (b *Builder) placeVertices(ctx context.Context, n *network) error {
 		n.nodeOf(&e.points[len(e.points)-1])
 	}
 	return nil
-}
-
-// edges overlays the borders on each arc.
-func (b *Builder) edges() (edges []edge) {
-	starts := make([]int, 2*len(b.arcs)+1)
-	list := func(s border) int {
-		if s.above {
-			return 2 * int(s.arc)
-		}
-		return 2*int(s.arc) + 1
-	}
-	for _, s := range b.borders {
-		starts[list(s)]++
-	}
-	for i := range starts[1:] {
-		starts[i+1] += starts[i]
-	}
-	sorted := make([]border, len(b.borders))
-	for _, s := range b.borders {
-		starts[list(s)]--
-		sorted[starts[list(s)]] = s
-	}
-	for i, a := range b.arcs {
-		if slices.ContainsFunc(sorted[starts[2*i]:starts[2*i+2]], func(s border) bool { return s.face > noFace }) {
-			edges = overlay(edges, a, sorted[starts[2*i]:starts[2*i+1]], sorted[starts[2*i+1]:starts[2*i+2]])
-		}
-	}
-	return edges
-}
-
-func overlay(edges []edge, a *arc.Arc, above, below []border) []edge {
-	for _, list := range [2][]border{above, below} {
-		slices.SortFunc(list, func(s, t border) int { return cmp.Compare(s.x0, t.x0) })
-	}
-	for x := geom.AllNumbers().Lo; ; {
-		var e edge
-		var endAbove, endBelow float64
-		above, e.above, endAbove = faceAfter(above, x)
-		below, e.below, endBelow = faceAfter(below, x)
-		if len(above)+len(below) == 0 {
-			return edges
-		}
-		e.arc, e.x0, e.x1 = a, x, min(endAbove, endBelow)
-		x = e.x1
-		if e.above == e.below || max(e.above, e.below) <= noFace {
-			continue
-		}
-		if n := len(edges) - 1; n >= 0 && edges[n].arc == a && edges[n].x1 == e.x0 && edges[n].above == e.above && edges[n].below == e.below {
-			edges[n].x1 = e.x1
-			continue
-		}
-		edges = append(edges, e)
-	}
-}
-
-// faceAfter returns the borders that reach beyond x, the face just after x, and
-// how far it goes.
-func faceAfter(list []border, x float64) (rest []border, face int32, until float64) {
-	for len(list) > 0 && list[0].x1 <= x {
-		list = list[1:]
-	}
-	switch {
-	case len(list) == 0:
-		return nil, noFace, geom.AllNumbers().Hi
-	case list[0].x0 > x:
-		return list, noFace, list[0].x0
-	}
-	return list, list[0].face, list[0].x1
 }

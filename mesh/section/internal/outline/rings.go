@@ -15,13 +15,8 @@ func (g *graph) assemble(faces []Face) {
 		return cmp.Or(cmp.Compare(a.face, b.face), cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to))
 	})
 	w := walker{graph: g, depth: make([]int32, len(g.places))}
-	for rest := g.links; len(rest) > 0; {
-		count := 1
-		for count < len(rest) && rest[count].face == rest[0].face {
-			count++
-		}
-		w.walkFace(rest[:count], &faces[rest[0].face])
-		rest = rest[count:]
+	for own := range runs(g.links, func(a, b link) bool { return a.face == b.face }) {
+		w.walkFace(own, &faces[own[0].face])
 	}
 }
 
