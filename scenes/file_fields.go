@@ -33,6 +33,7 @@ func (r *fileReader) readField(t *scenefile.Table) *Field {
 		t.Check("file", r.readFieldFile(t, f))
 	}
 	f.Name, f.Look, f.Closed = t.String("name", f.Name), readLook(t), t.Bool("close", f.Closed)
+	f.InsideAbove = t.Bool("above", f.InsideAbove)
 	if box := cmp.Or(r.userBox, t.Box("box"), r.scene.options.Box); box != nil {
 		f.Box = *box
 	}

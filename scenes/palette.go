@@ -37,9 +37,9 @@ func PaletteColor(n int) color.NRGBA {
 }
 
 // rampStops follow viridis (N. Smith and S. van der Walt), whose lightness rises
-// evenly, without its darkest end, on which shading cannot be seen.
+// evenly, without its darkest quarter, on which shading cannot be seen.
 var rampStops = []color.NRGBA{
-	rgb(0x46327e), rgb(0x365c8d), rgb(0x277f8e), rgb(0x1fa187), rgb(0x4ac16d), rgb(0xa0da39), rgb(0xfde725),
+	rgb(0x3b528b), rgb(0x2c728e), rgb(0x21918c), rgb(0x28ae80), rgb(0x5ec962), rgb(0xaddc30), rgb(0xfde725),
 }
 
 // Ramp is the colour map for levels, values and heights; t runs from 0 to 1.
