@@ -2,11 +2,8 @@ package scenes
 
 import (
 	"context"
-	"fmt"
-	"slices"
 	"strings"
 
-	"kontur/csg/geom"
 	"kontur/scenes/internal/cube"
 	"kontur/scenes/internal/dicom"
 	"kontur/scenes/internal/metaimage"
@@ -85,46 +82,3 @@ func scanFormat(name string, read func(context.Context, *source) (*volume.Volume
 	}}
 }
 
-// setScan makes a volume the scene's content.
-func (s *Scene) setScan(ctx context.Context, format string, v *volume.Volume, spacing geom.Vec) error {
-	s.Kind, s.Notes = KindVolume, append(s.Notes, v.Notes...)
-	s.Files = append(s.Files, slices.DeleteFunc(v.Files, func(path string) bool { return path == s.Files[0] })...)
-	switch own := v.Spacing(); {
-	case spacing != geom.Vec{} && v.Spaced:
-		s.Notes = append(s.Notes, fmt.Sprintf("--spacing replaces the file's own, %.6g,%.6g,%.6g", own.X, own.Y, own.Z))
-		fallthrough
-	case spacing != geom.Vec{}:
-		v.Respace(spacing)
-	case !v.Spaced:
-		s.Notes = append(s.Notes, "the scan gives no spacing, so its voxels are unit cubes; --spacing says otherwise")
-	}
-	if v.Frames > 1 {
-		s.Notes = append(s.Notes, fmt.Sprintf("the scan has %d frames, and the first is shown", v.Frames))
-	}
-	grid, err := v.Grid()
-	if err != nil {
-		return err
-	}
-	f := &Field{Name: s.Title, Field: grid, InsideAbove: true}
-	if err := s.addField(ctx, f); err != nil {
-		return err
-	}
-	s.Facts = append(s.Facts,
-		Fact{"format", format}, Fact{"dims", v.Dims}, Fact{"type", v.Samples.Type.String()},
-		Fact{"min", f.Values.Lo}, Fact{"max", f.Values.Hi}, Fact{"frames", v.Frames},
-		Fact{"spacing", v.Spacing().Array()}, Fact{"voxel_to_world", matrixRows(v.ToWorld)})
-	for _, name := range []Fact{{"space", v.Space}, {"unit", v.Unit}} {
-		if name.Value != "" {
-			s.Facts = append(s.Facts, name)
-		}
-	}
-	return nil
-}
-
-// matrixRows returns the 3×4 matrix of a map, row by row.
-func matrixRows(a geom.Affine) (rows []float64) {
-	for i, row := range a.Linear {
-		rows = append(rows, row.X+0, row.Y+0, row.Z+0, a.Shift.At(i)+0) // adding zero turns −0 into 0
-	}
-	return rows
-}

@@ -98,23 +98,23 @@ func (d *drawing) showing(label mesh.Label) hidden.Showing {
 	return hidden.Opaque
 }
 
-// lineColor is the ink, tinted for a level so that nested ones can be told apart.
-func (d *drawing) lineColor(label mesh.Label) color.NRGBA {
-	if label.Kind != mesh.Level {
+// lineColor is the ink, tinted for a level that has others to be told from.
+func (d *drawing) lineColor(label mesh.Label, hasOthers bool) color.NRGBA {
+	if label.Kind != mesh.Level || !hasOthers {
 		return d.sheet.ink
 	}
 	tint, ink := stage.Paint(d.Scene, d.View, label).Color, d.sheet.ink
-	mix := func(a, b uint8) uint8 { return uint8((3*int(a) + 2*int(b)) / 5) }
+	mix := func(a, b uint8) uint8 { return uint8((int(a) + int(b)) / 2) }
 	return color.NRGBA{mix(tint.R, ink.R), mix(tint.G, ink.G), mix(tint.B, ink.B), 255}
 }
 
 func (d *drawing) addLines(lines []hidden.Lines) {
 	var nets, bolds []page.Shape
 	for _, l := range lines {
-		tint, title := d.lineColor(l.Label), describe(l.Label)
+		tint, title := d.lineColor(l.Label, len(lines) > 1), describe(l.Label)
 		nets = append(nets, page.Shape{Paint: page.Paint{Stroke: tint, Width: netWidth}, Lines: l.Net, Title: title})
 		bolds = append(bolds, page.Shape{Paint: page.Paint{Stroke: tint, Width: boldWidth}, Lines: l.Bold, Title: title})
-		if l.Label.Kind == mesh.Level {
+		if l.Label.Kind == mesh.Level && len(lines) > 1 {
 			d.shown = append(d.shown, l.Label)
 		}
 	}

@@ -169,13 +169,15 @@ func afterLines(lines *volume.Lines, n int, encoding volume.Encoding) (volume.Pa
 
 // spaceName shortens "left-posterior-superior" to LPS.
 func spaceName(space string) string {
-	switch short := strings.TrimSuffix(strings.ToLower(space), "-time"); short {
+	switch strings.TrimSuffix(strings.ToLower(space), "-time") {
 	case "left-posterior-superior", "lps", "lpst":
 		return "LPS"
 	case "right-anterior-superior", "ras", "rast":
 		return "RAS"
 	case "left-anterior-superior", "las", "last":
 		return "LAS"
+	case "3d-left-handed":
+		return volume.LeftHanded
 	}
 	return ""
 }

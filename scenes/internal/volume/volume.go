@@ -31,6 +31,9 @@ type Volume struct {
 	Notes []string
 }
 
+// LeftHanded is the Space of a scan that says no more of its axes than that.
+const LeftHanded = "left-handed"
+
 // Notef adds a note for the user.
 func (v *Volume) Notef(format string, args ...any) {
 	v.Notes = append(v.Notes, fmt.Sprintf(format, args...))
