@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"kontur/csg/work"
 )
 
 // unused is the component of a vertex that no triangle has.
@@ -19,7 +21,13 @@ type partition struct {
 // forest is a union-find structure in which a parent is never after its child.
 type forest []uint32
 
-func newForest(size int) forest { return slices.Repeat(forest{unused}, size) }
+func newForest(size int) forest {
+	f := work.MakeLarge[uint32](size)
+	for v := range f {
+		f[v] = unused
+	}
+	return f
+}
 
 func (f forest) root(v uint32) uint32 {
 	if f[v] == unused {

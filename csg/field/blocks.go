@@ -97,7 +97,7 @@ func newBlocks[T Sample](dims [3]int, samples []T) *Blocks {
 	for axis, n := range dims {
 		b.dims[axis] = (n-1)/BlockSide + 1
 	}
-	b.extremes, b.hasNaN = make([]geom.Interval, b.dims[0]*b.dims[1]*b.dims[2]), make([]bool, b.dims[1]*b.dims[2])
+	b.extremes, b.hasNaN = work.MakeLarge[geom.Interval](b.dims[0]*b.dims[1]*b.dims[2]), make([]bool, b.dims[1]*b.dims[2])
 	width, scratch := dims[0], make([][]T, work.Workers())
 	each(b.dims[2], func(worker, bk int) {
 		if scratch[worker] == nil {

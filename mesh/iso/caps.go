@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/csg/work"
 	"kontur/mesh"
 	"kontur/mesh/iso/internal/patch"
 )
@@ -186,7 +187,7 @@ func (c *caps) addTo(m *mesh.Mesh) {
 	if len(c.triangles) == 0 {
 		return
 	}
-	m.CornerNormals = makeLarge[[3]mesh.Normal](len(m.Triangles) + len(c.triangles))
+	m.CornerNormals = work.MakeLarge[[3]mesh.Normal](len(m.Triangles) + len(c.triangles))
 	for i, t := range m.Triangles {
 		m.CornerNormals[i] = [3]mesh.Normal{m.Normals[t[0]], m.Normals[t[1]], m.Normals[t[2]]}
 	}

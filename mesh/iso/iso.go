@@ -81,10 +81,11 @@ func Near(ctx context.Context, f field.Field, level float64, plane geom.Plane, o
 // extraction is the work on one level.
 type extraction struct {
 	Options
-	field   field.Field
-	level   float64
-	lattice *lattice
-	table   *patch.Table
+	field    field.Field
+	level    float64
+	lattice  *lattice
+	table    *patch.Table
+	stencils *stencils
 	// newProbe is called once for each worker.
 	newProbe func() probe
 
@@ -121,6 +122,7 @@ func newExtraction(f field.Field, level float64, options Options) (*extraction, 
 		return nil, err
 	}
 	e.table = patch.TableFor(e.lattice.isMirrored())
+	e.stencils = newStencils(e.table)
 	if options.Close {
 		e.caps = newCaps(e.lattice)
 	}
@@ -143,10 +145,13 @@ func (e *extraction) outwardSign() float64 {
 	return 1
 }
 
+// leastLength2 is the least squared length that has lost no digits to underflow.
+const leastLength2 = 0x1p-1000
+
 // toNormal returns a direction as a unit normal, or no normal if it has no finite length.
 func toNormal(direction geom.Vec) (_ mesh.Normal, ok bool) {
 	length2 := direction.Dot(direction)
-	if !(length2 > 0x1p-1000 && length2 <= math.MaxFloat64) {
+	if !(length2 > leastLength2 && length2 <= math.MaxFloat64) {
 		return toNormalWithCare(direction)
 	}
 	scale := 1 / math.Sqrt(length2)

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"kontur/csg/geom"
-	"kontur/mesh/iso/internal/patch"
 )
 
 // MaxGrid is the most voxels along an axis that Options.Grid may ask for.
@@ -112,25 +111,4 @@ func checkBox(box geom.Box) error {
 		return errors.New("a field can be meshed only in a finite box with room in it")
 	}
 	return nil
-}
-
-// nearness tells which parts of a lattice a plane may meet.
-type nearness struct {
-	lattice *lattice
-	// normal·p lies within offsets on the plane, for p in the lattice's frame.
-	normal  geom.Vec
-	offsets geom.Interval
-}
-
-func newNearness(l *lattice, plane geom.Plane) *nearness {
-	offset := -plane.Distance(l.toWorld.Shift)
-	return &nearness{
-		lattice: l, normal: l.toWorld.Linear.ApplyTransposed(plane.Normal),
-		offsets: geom.Interval{Lo: offset, Hi: offset}.Widen(patch.Clearance * l.longestEdge()),
-	}
-}
-
-// misses reports whether the plane stays clear of the nodes from first to last. With no plane, nothing is missed.
-func (n *nearness) misses(first, last [3]int) bool {
-	return n != nil && n.lattice.between(first, last).Along(n.normal).Intersect(n.offsets).IsEmpty()
 }

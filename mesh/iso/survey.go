@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 	"sync/atomic"
+	"unsafe"
 
 	"kontur/csg/work"
 	"kontur/mesh/iso/internal/patch"
@@ -54,6 +55,19 @@ type surveyor struct {
 	probe probe
 	slab  *slab
 	found []voxel
+	room  []voxel // for the layers' lists
+	kept  int
+}
+
+// keep copies a list into room that grows with what is kept, up to a few huge pages at a time.
+func (s *surveyor) keep(voxels []voxel) []voxel {
+	const most = (4 << 20) / int(unsafe.Sizeof(voxel{}))
+	if s.kept += len(voxels); len(voxels) > len(s.room) {
+		s.room = work.MakeLarge[voxel](max(len(voxels), min(16*s.kept, most)))
+	}
+	list := s.room[:copy(s.room, voxels)]
+	s.room = s.room[len(list):]
+	return list
 }
 
 // survey finds the voxels of every layer.
@@ -113,7 +127,7 @@ func (s *surveyor) findVoxels(layer int) {
 				for met := (some | some>>1) &^ (all & (all >> 1)) & stretch.voxels; met != 0; met &= met - 1 {
 					at := uint(bits.TrailingZeros64(met)) & 63
 					mask := a>>at&3 | b>>at&3<<2 | c>>at&3<<4 | d>>at&3<<6
-					found = append(found, voxel{uint16(stretch.first*side) + uint16(at), uint16(j), patch.Mask(mask), patch.Only})
+					found = append(found, voxel{uint16(stretch.first*side) + uint16(at), uint16(j), patch.Mask(mask), patch.Usual})
 				}
 			}
 		}
@@ -126,28 +140,36 @@ func repeatBit(word uint64, at uint) uint64 { return word&^(1<<at) | word<<1&(1<
 
 // decide chooses the patch of each voxel that was found in a layer, and counts.
 func (s *surveyor) decide(k int) layer {
-	l, dims := layer{voxels: slices.Clone(s.found)}, s.slab.dims
-	var x, y, z int
+	l, dims := layer{voxels: s.keep(s.found)}, s.slab.dims
+	lastI, lastJ, table := uint16(dims[0]-1), uint16(dims[1]-1), s.table
+	var byMask [256]int
 	for i := range l.voxels {
 		v := &l.voxels[i]
-		if int(v.i) == dims[0]-1 || int(v.j) == dims[1]-1 || k == dims[2]-1 {
-			v.variant = patch.None
-		} else if !s.table.IsPlain(v.mask) {
-			values := s.trilinear(s.probe, node{v.i, v.j, uint16(k)}, v.mask)
-			v.variant = s.table.Choose(&values)
+		byMask[v.mask]++
+		if isFlat := v.i == lastI || v.j == lastJ || k == dims[2]-1; isFlat || !table.IsPlain[v.mask] {
+			if v.variant = patch.None; !isFlat {
+				values := s.trilinear(s.probe, node{v.i, v.j, uint16(k)}, v.mask)
+				v.variant = table.Choose(&values)
+			}
 			l.inner += s.patchOf(*v).Inner
-		}
-		l.triangles += len(s.patchOf(*v).Triangles)
-		x, y, z = x+v.owned(0), y+v.owned(1), z+v.owned(2)
-		if v.j == 0 {
-			l.inFirstRow = [3]int{x, y, z}
+			l.triangles += len(s.patchOf(*v).Triangles) - len(table.Usual[v.mask].Triangles)
 		}
 	}
-	l.edges = [3]int{x, y, z}
+	for mask, count := range byMask {
+		l.triangles += count * len(table.Usual[mask].Triangles)
+		for axis := range l.edges {
+			l.edges[axis] += count * voxel{mask: patch.Mask(mask)}.owned(axis)
+		}
+	}
+	for i := 0; i < len(l.voxels) && l.voxels[i].j == 0; i++ {
+		for axis := range l.inFirstRow {
+			l.inFirstRow[axis] += l.voxels[i].owned(axis)
+		}
+	}
 	return l
 }
 
-func (e *extraction) patchOf(v voxel) *patch.Patch { return &e.table.Patches[v.mask][v.variant] }
+func (e *extraction) patchOf(v voxel) *patch.Patch { return e.table.Patch(v.mask, v.variant) }
 
 func (e *extraction) trilinear(p probe, lowest node, mask patch.Mask) patch.Voxel {
 	var differences [8]float64

@@ -2,7 +2,6 @@ package iso
 
 import (
 	"context"
-	"math"
 	"sync/atomic"
 
 	"kontur/csg/geom"
@@ -133,53 +132,3 @@ func dropUnused(m *mesh.Mesh) {
 	}
 }
 
-// walker follows the true surface up to a wall.
-type walker struct {
-	segmentSearch
-	box   geom.Box
-	reach float64
-}
-
-func (e *extraction) newWalker() *walker {
-	return &walker{segmentSearch{e, e.sampled()}, e.lattice.toWorld.ApplyBox(e.lattice.box()), 2 * e.lattice.longestEdge()}
-}
-
-// walk returns the last point of the surface on the way from a point on it to one
-// on a wall. It tries each axis that leads through the surface, since any of them
-// may run into the wall. A rim on the box stays there.
-func (w *walker) walk(from, to geom.Vec, normal mesh.Normal) geom.Vec {
-	const leastSlant = 0.25
-	farthest := from
-	for axis, slant := range normal {
-		at := from.At(axis)
-		if math.Abs(float64(slant)) < leastSlant || at == to.At(axis) && (at == w.box.Min.At(axis) || at == w.box.Max.At(axis)) {
-			continue
-		}
-		if end := w.walkAcross(from, to, axis, math.Copysign(w.reach, float64(slant))); end.Sub(from).Len() > farthest.Sub(from).Len() {
-			farthest = end
-		}
-	}
-	return farthest
-}
-
-// walkAcross bisects for the last point from which the surface is found within a step along an axis.
-func (w *walker) walkAcross(from, to geom.Vec, axis int, outward float64) geom.Vec {
-	// shortfall, in voxels, is how far the rim may stay from the wall.
-	const shortfall = 0x1p-16
-	last, reached, span := from, 0.0, w.box.Span(axis)
-	for stride := 0.5; stride >= shortfall; stride /= 2 {
-		p := from.Lerp(to, reached+stride)
-		end := p.At(axis) + outward*towardInside(w.isInsideAt(p))
-		if root, ok := w.firstRoot(p, p.With(axis, min(max(end, span.Lo), span.Hi))); ok {
-			last, reached = root, reached+stride
-		}
-	}
-	return last
-}
-
-func (w *walker) normalAt(p geom.Vec, fallback mesh.Normal) mesh.Normal {
-	if normal, ok := toNormal(w.field.Gradient(p).Scale(w.outwardSign())); ok {
-		return normal
-	}
-	return fallback
-}

@@ -8,17 +8,25 @@ type Variant uint8
 const (
 	// None has no triangles.
 	None Variant = iota
-	// Only is the patch of a mask that IsPlain.
-	Only
+	// Usual is the patch in which no face and no tunnel joins inside corners.
+	Usual
 )
 
 // Table holds the patch of every way in which a surface can pass through a voxel.
 type Table struct {
-	// Patches is indexed by mask and variant.
-	Patches [256][]Patch
+	// Usual is each mask's patch of variant Usual.
+	Usual [256]Patch
+	// IsPlain says which masks have no other patch, whatever the values.
+	IsPlain [256]bool
 
-	plain   [256]bool
-	choices [256][]choice // by the bits of the faces that join their inside corners
+	// The rest is worked out when a mask first needs it: a smooth surface needs little.
+	variants [256]func() *variants
+}
+
+// variants is all patches of one mask.
+type variants struct {
+	patches []Patch
+	choices []choice // by the bits of the faces that join their inside corners
 }
 
 // choice is what is left to decide once the faces are.
@@ -48,28 +56,38 @@ func TableFor(mirrored bool) *Table {
 
 func newTable(mirrored bool) *Table {
 	t := &Table{}
-	for m := range t.Patches {
-		mask, ambiguous := Mask(m), uint8(0)
-		for face := range Faces {
-			if mask.IsAmbiguous(face) {
-				ambiguous |= 1 << face
-			}
-		}
-		t.Patches[m], t.choices[m] = []Patch{None: {}}, make([]choice, ambiguous+1)
-		for joined := range ambiguous + 1 {
-			if joined&^ambiguous == 0 {
-				t.choices[m][joined] = t.addChoice(mask, newGraph(mask, joined), mirrored)
-			}
-		}
-		t.plain[m] = len(t.Patches[m]) == int(Only)+1
+	for m := range t.Usual {
+		mask, g := Mask(m), newGraph(Mask(m), 0)
+		t.Usual[m], t.IsPlain[m] = newPatch(g, nil, mirrored), mask.ambiguousFaces() == 0 && len(g.cycles) < 2
+		t.variants[m] = sync.OnceValue(func() *variants { return newVariants(mask, mirrored) })
 	}
 	return t
 }
 
-func (t *Table) addChoice(mask Mask, g *graph, mirrored bool) choice {
+func (m Mask) ambiguousFaces() (faces uint8) {
+	for face := range Faces {
+		if m.IsAmbiguous(face) {
+			faces |= 1 << face
+		}
+	}
+	return faces
+}
+
+func newVariants(mask Mask, mirrored bool) *variants {
+	ambiguous := mask.ambiguousFaces()
+	v := &variants{patches: []Patch{None: {}}, choices: make([]choice, ambiguous+1)}
+	for joined := range ambiguous + 1 {
+		if joined&^ambiguous == 0 {
+			v.choices[joined] = v.addChoice(newGraph(mask, joined), mirrored)
+		}
+	}
+	return v
+}
+
+func (v *variants) addChoice(g *graph, mirrored bool) choice {
 	add := func(tube []int) Variant {
-		t.Patches[mask] = append(t.Patches[mask], newPatch(g, tube, mirrored))
-		return Variant(len(t.Patches[mask]) - 1)
+		v.patches = append(v.patches, newPatch(g, tube, mirrored))
+		return Variant(len(v.patches) - 1)
 	}
 	c := choice{variant: add(nil), region: g.region}
 	for a := range g.cycles {
@@ -82,8 +100,18 @@ func (t *Table) addChoice(mask Mask, g *graph, mirrored bool) choice {
 	return c
 }
 
-// IsPlain reports whether a mask has only one patch, whatever the values.
-func (t *Table) IsPlain(mask Mask) bool { return t.plain[mask] }
+var noPatch Patch
+
+// Patch returns a variant of a mask's patch.
+func (t *Table) Patch(mask Mask, variant Variant) *Patch {
+	switch variant {
+	case None:
+		return &noPatch
+	case Usual:
+		return &t.Usual[mask]
+	}
+	return &t.variants[mask]().patches[variant]
+}
 
 // Choose returns the patch that has the topology of a voxel's trilinear function.
 func (t *Table) Choose(v *Voxel) Variant {
@@ -93,7 +121,7 @@ func (t *Table) Choose(v *Voxel) Variant {
 			joined |= 1 << face
 		}
 	}
-	c := &t.choices[v.Mask][joined]
+	c := &t.variants[v.Mask]().choices[joined]
 	if len(c.tunnels) == 0 {
 		return c.variant
 	}

@@ -45,16 +45,11 @@ func newPatch(g *graph, tube []int, mirrored bool) Patch {
 			}
 		}
 		if mirrored {
-			p.Triangles[i], diagonals = Mirror(t, diagonals)
+			p.Triangles[i], diagonals = [3]uint8{t[0], t[2], t[1]}, diagonals>>2|diagonals&2|diagonals&1<<2
 		}
 		p.Diagonals = append(p.Diagonals, diagonals)
 	}
 	return p
-}
-
-// Mirror turns a triangle over, with the marks on its sides.
-func Mirror[T any](t [3]T, diagonals uint8) ([3]T, uint8) {
-	return [3]T{t[0], t[2], t[1]}, diagonals>>2 | diagonals&2 | diagonals&1<<2
 }
 
 func (p *Patch) add(a, b, c int) {

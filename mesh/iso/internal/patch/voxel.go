@@ -88,18 +88,18 @@ func (v *Voxel) sweep(shift float64) (passage, bool) {
 	for i := range slice {
 		slice[i] = low[i] + height*rise[i]
 	}
-	if !(discriminant > 0 && slice[0]*slice[2] > 0 && slice[1]*slice[3] > 0 && slice[0]*slice[1] < 0) {
+	sides := [4]bool{v.isInside(slice[0]), v.isInside(slice[1]), v.isInside(slice[2]), v.isInside(slice[3])}
+	if !(discriminant > 0) || sides != [4]bool{sides[0], !sides[0], sides[0], !sides[0]} {
 		return passage{}, false
 	}
 	first := 0 // of the diagonal that the extremum favours
 	if square > 0 {
 		first = 1
 	}
-	inside := slice[first] > 0
 	twist := slice[0] - slice[1] + slice[2] - slice[3]
 	p := passage{throat: geom.V((slice[0]-slice[3])/twist, (slice[0]-slice[1])/twist, height)}
 	for i := range p.corners {
-		if p.corners[i] = around[first+2*i]; v.Mask.Has(p.corners[i]) != inside {
+		if p.corners[i] = around[first+2*i]; v.Mask.Has(p.corners[i]) != sides[first] {
 			p.corners[i] += 4
 		}
 	}
