@@ -194,6 +194,20 @@ func TestAnyTalkComesBackAsSaved(t *testing.T) {
 	})
 }
 
+func TestSaveLeavesOutWhatTheSceneHasLost(t *testing.T) {
+	s := openView(t, storeViewFile(t, "balls.toml", threeBalls), Options{})
+	view := s.View.Clone()
+	view.Levels, view.Parameters = []float64{1}, map[string]float64{"gone": 1}
+	view.Overrides = map[Subject]Override{{CellSubject, 2}: {Hidden: true}, {CellSubject, 9}: {Hidden: true}, {FieldSubject, 0}: {Opacity: 0.5}}
+	path, err := s.Save(t.Context(), view, []Slide{{Duration: 1, View: view}}, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if again := openView(t, path, Options{}); visibleNames(again, again.Slides[0].View) != "left right" {
+		t.Errorf("got %q shown, want the middle ball hidden", visibleNames(again, again.Slides[0].View))
+	}
+}
+
 func TestSaveReplacesOnlyItsOwnUntouchedFile(t *testing.T) {
 	s := openView(t, storeViewFile(t, "balls.toml", threeBalls), Options{Set: map[string]float64{"r": 0.5}})
 	save := func(s *Scene, previous, want string) string {

@@ -112,17 +112,30 @@ func fullLookKeys(v *View) lookKeys {
 }
 
 // spelledOut returns a view that gives all the parameters, and the levels of
-// the command line, since a saved file is opened without them.
+// the command line, since a saved file is opened without them. It leaves out
+// what the scene has lost by an edit since the view was made.
 func (s *Scene) spelledOut(view *View) *View {
 	v := view.Clone()
-	if len(v.Levels) == 0 {
+	switch {
+	case len(s.Fields) == 0:
+		v.Levels = nil
+	case len(v.Levels) == 0:
 		v.Levels = s.options.Levels
+	}
+	if len(v.Overrides) > 0 {
+		names := newSubjectNames(s)
+		maps.DeleteFunc(v.Overrides, func(subject Subject, _ Override) bool {
+			_, err := names.find(subject)
+			return err != nil
+		})
 	}
 	v.Parameters = map[string]float64{}
 	for _, p := range s.Parameters {
+		if value, isSet := view.Parameters[p.Name]; isSet {
+			p.Value = value
+		}
 		v.Parameters[p.Name] = p.Value
 	}
-	maps.Copy(v.Parameters, view.Parameters)
 	return &v
 }
 

@@ -84,7 +84,7 @@ func (u *Context) pass(build func()) {
 	clear(u.places)
 	build()
 	u.layers, u.lastLayers = u.lastLayers[:0], u.layers
-	if _, shown := u.places[u.editor.id]; !shown && u.editor.seen {
+	if _, shown := u.places[u.editor.id]; !shown && (u.editor.seen || !u.muted) {
 		u.Blur()
 	}
 }

@@ -72,7 +72,7 @@ func (e *editor) next(direction int, byWord bool) int {
 
 // press applies an editing key, and reports whether it is one.
 func (e *editor) press(key Key, modifiers Modifiers, clipboard Clipboard) bool {
-	extend, ctrl := modifiers&Shift != 0, modifiers&Ctrl != 0
+	extend, ctrl := modifiers&Shift != 0, modifiers&(Ctrl|Alt) == Ctrl // Windows reports AltGr as both
 	direction := 1
 	if key == KeyLeft || key == KeyBackspace || key == KeyHome {
 		direction = -1

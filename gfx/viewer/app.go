@@ -51,8 +51,11 @@ type app struct {
 	options       scenes.Options
 	view          scenes.View
 	savedAs       string
-	watcher       *watch.Watcher
-	fileChanged   atomic.Bool
+	// onDisk is the input as it was last read, against which an edit is told. It
+	// differs from opened after the window has saved over its own input.
+	onDisk      *scenes.Scene
+	watcher     *watch.Watcher
+	fileChanged atomic.Bool
 
 	jobs  *job.Queue
 	lanes lanes
@@ -98,7 +101,7 @@ func newApp(ctx context.Context, scene *scenes.Scene, options Options, clipboard
 }
 
 func (a *app) close() {
-	a.watcher.Close()
+	a.stopWatching()
 	a.jobs.Close()
 }
 
@@ -145,6 +148,7 @@ func (a *app) update(now time.Time) (next time.Time) {
 	next = job.Sooner(a.advanceTalk(), a.advanceGlide())
 	next = job.Sooner(next, a.requestContent())
 	a.requestReadings()
+	a.refreshHover()
 	next = job.Sooner(next, a.jobs.Tick(now))
 	return job.Sooner(next, a.updateNotices())
 }

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"image"
 	"time"
 
@@ -23,6 +24,8 @@ type navigation struct {
 	// pointer is nil while it is outside the pictures.
 	pointer *geom.Vec2
 	hover   *pick.Hit
+	// hovered is what was under the pointer when it was last picked.
+	hovered underPointer
 }
 
 type fitted struct {
@@ -53,7 +56,7 @@ func (a *app) camera() camera.Camera {
 
 // cameraFor returns a view's camera, or else one that fits what is shown.
 func (a *app) cameraFor(view *scenes.View) camera.Camera {
-	return stage.Camera(a.scene, view, a.shown.surfaces, a.solidSize())
+	return stage.Camera(cmp.Or(a.shown.scene, a.scene), view, a.shown.surfaces, a.solidSize())
 }
 
 func (a *app) setCamera(c camera.Camera) { a.view.Camera, a.glide = &c.Camera, nil }
@@ -101,7 +104,7 @@ func (a *app) advanceGlide() (next time.Time) {
 func (a *app) lookFrom(direction geom.Vec) { a.glideTo(a.fit(a.camera().From(direction))) }
 
 func (a *app) fit(c camera.Camera) camera.Camera {
-	return stage.Fit(c, stage.Outline(a.scene, &a.view, a.shown.surfaces), a.solidSize())
+	return stage.Fit(c, stage.Outline(cmp.Or(a.shown.scene, a.scene), &a.view, a.shown.surfaces), a.solidSize())
 }
 
 func (a *app) resetCamera() {

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"kontur/csg/geom"
 	"kontur/gfx/internal/stage"
 	"kontur/gfx/viewer/internal/job"
 	"kontur/scenes"
@@ -30,6 +31,14 @@ func (c *content) drawnSurfaces() *stage.Surfaces {
 		return c.surfaces.Rough
 	}
 	return c.surfaces
+}
+
+// box returns the scene's, which may depend on its parameters.
+func (a *app) box() geom.Box {
+	if a.shown.base == a.scene {
+		return a.shown.scene.Box
+	}
+	return a.scene.Box
 }
 
 // requests remembers what each lane was last asked for.

@@ -13,22 +13,35 @@ import (
 
 // faults is the check of a model.
 type faults struct {
-	isAsked bool
-	report  *check.Report
+	// of is the scene that was last asked to be checked.
+	of     *scenes.Scene
+	report *check.Report
 	// visited counts from 1 the fault that was last flown to.
 	visited int
 }
 
-// isDeck reports whether the scene is a transport model, which is checked
-// unasked. In a scene file there are no gaps, and an overlap may be meant.
-func (a *app) isDeck() bool { return a.scene.Model != nil && !a.scene.Model.World.IsNothing() }
+// listsFaults reports whether the panel has the group. For a transport model,
+// to have none is news too.
+func (a *app) listsFaults() bool {
+	report := a.readings.faults.report
+	return a.scene.Model != nil && (!a.scene.Model.World.IsNothing() || (report != nil && len(report.Faults) > 0))
+}
 
+// requestCheck waits until all other work is done. Closing the group stops a long check.
 func (a *app) requestCheck() {
-	f, model, options := &a.readings.faults, a.shown.scene.Model, check.Options{Box: a.options.Box}
-	f.isAsked = true
+	f, scene, options := &a.readings.faults, a.shown.scene, check.Options{Box: a.options.Box}
+	isWanted := scene.Model != nil && a.isShowing(faultGroup)
+	if a.lanes.check.IsBusy() && (!isWanted || f.of != scene) {
+		a.lanes.check.Cancel()
+		f.of = nil
+	}
+	if !isWanted || f.of == scene || a.jobs.IsBusy() || a.ui.Held() != "" {
+		return
+	}
+	f.of = scene
 	a.lanes.check.Ask(a.now, func(ctx context.Context) (func(), error) {
-		report, err := check.Model(ctx, model, options)
-		return func() { f.report = report }, err
+		report, err := check.Model(ctx, scene.Model, options)
+		return func() { f.report, f.visited = report, 0 }, err
 	})
 }
 

@@ -117,6 +117,33 @@ func TestSavingBringsEverythingBack(t *testing.T) {
 	}
 }
 
+func TestSavingOverTheOpenFileIsNoEdit(t *testing.T) {
+	first := newNestedRig(t, nested)
+	first.press("Ctrl+S")
+	r := newRig(t, first.savedAs)
+	r.press("K", "Up", "9", "Ctrl+S")
+	r.settle()
+	r.press("Up", "7")
+	r.settle()
+	before := r.camera()
+	must(t, os.WriteFile(first.opened.Input, []byte(strings.Replace(nested, "r^2", "2r^2", 1)), 0o600))
+	r.runUntil("the imported file is read again", func() bool { return r.figure("Volume") == "64" && strings.HasPrefix(r.chrome.notice.text, "Reloaded") })
+	if r.planeIs("-y=-0.1"); r.savedAs != r.opened.Input || r.camera() != before || len(r.talk.slides) != 1 {
+		t.Errorf("got %s with %d slides and the camera %v, want the same file, one slide and %v", r.savedAs, len(r.talk.slides), r.camera(), before)
+	}
+}
+
+func TestAReloadMayTakeAwayWhatIsSelected(t *testing.T) {
+	r := newRig(t, writeInput(t, "field.toml", paraboloid))
+	r.click("field 1")
+	r.press("+")
+	must(t, os.WriteFile(r.opened.Input, []byte(nested), 0o600))
+	r.runUntil("the model replaces the field", func() bool { return r.scene.Model != nil })
+	if r.press("Enter"); r.figureAtRest("Section area") != "16" || r.objects.selected != nil || r.view.Levels != nil {
+		t.Errorf("got the area %s, the selection %v and the levels %v", r.figure("Section area"), r.objects.selected, r.view.Levels)
+	}
+}
+
 func (r *rig) figureAtRest(name string) string {
 	r.settle()
 	return r.figure(name)

@@ -19,7 +19,7 @@ type flatRequest struct {
 
 // flatWindow returns exactly the part of the plane that the flat picture shows.
 func (a *app) flatWindow(p pane) geom.Rect {
-	window := wholeWindow(a.scene.Box, a.view.Plane)
+	window := wholeWindow(a.box(), a.view.Plane)
 	if a.view.Window != nil {
 		window = *a.view.Window
 	}
@@ -68,7 +68,7 @@ func (a *app) zoomFlat(p pane, at geom.Vec2, factor float64) {
 	const leastOfPlace, mostOfModel = 1e-10, 1e4
 	window, fixed := a.flatWindow(p), a.flatPoint(p, at)
 	zoomed := geom.Rect{Min: fixed.Lerp(window.Min, 1/factor), Max: fixed.Lerp(window.Max, 1/factor)}
-	if size, model := zoomed.Size().Len(), a.scene.Box.Diagonal(); size > leastOfPlace*max(fixed.Len(), model) && (size < mostOfModel*model || factor > 1) {
+	if size, model := zoomed.Size().Len(), a.box().Diagonal(); size > leastOfPlace*max(fixed.Len(), model) && (size < mostOfModel*model || factor > 1) {
 		a.view.Window = &zoomed
 	}
 }

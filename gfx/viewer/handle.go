@@ -31,9 +31,9 @@ const (
 
 func (a *app) planeHandle() (h handle) {
 	p, plane := a.layout().solid, a.view.Plane
-	window := plane.Window(a.scene.Box)
+	window := plane.Window(a.box())
 	if window.IsEmpty() {
-		window = shadow(a.scene.Box, plane)
+		window = shadow(a.box(), plane)
 	}
 	if p.IsEmpty() || !a.chrome.showsHandle || a.shown.scene == nil || a.talk.isPlaying || a.view.Mode == scenes.ModeWhole && !a.view.Values && a.view.MImage == 0 {
 		return h

@@ -1,17 +1,14 @@
 package viewer
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"maps"
-	"reflect"
 	"slices"
 	"strings"
 	"time"
 
 	"kontur/csg/formula"
-	"kontur/csg/geom"
-	"kontur/gfx/viewer/internal/watch"
 	"kontur/scenes"
 )
 
@@ -37,6 +34,9 @@ func (a *app) open(input string, failed func(error)) {
 		dark := a.view.Dark
 		a.adopt(scene, scenes.Options{})
 		a.view.Dark = a.view.Dark || (dark && a.chrome.prefersDark)
+		if a.chrome.notice.text == "" && scene.Title != input {
+			a.inform(scene.Title)
+		}
 	})
 }
 
@@ -78,7 +78,7 @@ func (a *app) stepBuiltin(by int) {
 
 // adopt makes a scene the window's input.
 func (a *app) adopt(scene *scenes.Scene, options scenes.Options) {
-	a.opened, a.options, a.savedAs = scene, options, ""
+	a.opened, a.onDisk, a.options, a.savedAs = scene, scene, options, ""
 	a.talk = talk{slides: slices.Clone(scene.Slides), current: -1}
 	a.chrome.fault, a.chrome.formula = "", entry{text: formulaOf(scene)}
 	if a.ui.Focused() == formulaID {
@@ -125,101 +125,7 @@ func (a *app) replaceScene(scene *scenes.Scene) {
 	a.lanes.click.Cancel()
 	a.forgetHover()
 	a.objects.setLabels(scene.Labels())
-}
-
-func (a *app) watch() {
-	a.watcher.Close()
-	if a.watcher = nil; len(a.opened.Files) == 0 {
-		return
-	}
-	var err error
-	a.watcher, err = watch.New(a.opened.Files, func() {
-		a.fileChanged.Store(true)
-		a.wake()
-	})
-	if err != nil {
-		a.warn("Changes to the file cannot be watched, so press R to reload it: " + err.Error())
-	}
-}
-
-// reload reads the input again. If it is broken now, the last good model stays.
-func (a *app) reload() {
-	a.load(a.opened.Input, a.options, func(scene *scenes.Scene, err error) {
-		if err != nil {
-			a.chrome.fault = err.Error() + "\nThis is the last model that could be read. It reloads when the file is saved again."
-			return
-		}
-		a.chrome.fault = ""
-		a.renew(scene)
-		a.watch()
-		if a.savedAs != scene.Input && len(scene.Files) > 0 {
-			a.inform("Reloaded " + scene.Title)
-		}
-	})
-}
-
-// renew puts a new reading of the input under the view that the user has.
-func (a *app) renew(scene *scenes.Scene) {
-	a.finishSlideMove()
-	a.pinCamera()
-	old, wasOwn := a.opened, a.scene == a.opened
-	before, isOnSlide := a.talk.slide()
-	if a.opened = scene; !a.talk.isUnsaved {
-		a.talk.slides = slices.Clone(scene.Slides)
-		a.talk.current = min(a.talk.current, len(scene.Slides)-1)
-	}
-	switch slide, stillOnSlide := a.talk.slide(); {
-	case stillOnSlide && (!wasOwn || slide.Scene != nil || !reflect.DeepEqual(before.View, slide.View)):
-		a.lookAt(slide.Shows(scene), slide.View) // the slide itself has been edited
-	case !wasOwn:
-		a.lookAt(scene, scene.View)
-	default:
-		if !isOnSlide {
-			a.view = followEdits(a.view, old, scene)
-		}
-		a.view = withoutStale(a.view, old, scene)
-		a.replaceScene(scene)
-	}
-}
-
-// followEdits returns the user's view, unless the file's own has been edited.
-// Even then the camera and the plane stay, if the edit was not to them.
-func followEdits(view scenes.View, old, scene *scenes.Scene) scenes.View {
-	edited, was := scene.View.Clone(), old.View.Clone()
-	// A file that gives no plane, or a camera by angles, has ones that follow its box.
-	isSameBox := old.Box == scene.Box
-	if isSameBox && edited.Plane != was.Plane {
-		view.Plane = edited.Plane
-	}
-	if isSameBox && !reflect.DeepEqual(edited.Camera, was.Camera) {
-		view.Camera = edited.Camera
-	}
-	edited.Plane, edited.Camera, was.Plane, was.Camera = geom.Plane{}, nil, geom.Plane{}, nil
-	if reflect.DeepEqual(edited, was) {
-		return view
-	}
-	edited.Plane, edited.Camera = view.Plane, view.Camera
-	return edited
-}
-
-// withoutStale drops the user's levels and parameters where the file has new ones.
-func withoutStale(view scenes.View, old, scene *scenes.Scene) scenes.View {
-	maps.DeleteFunc(view.Parameters, func(name string, _ float64) bool {
-		was, _ := parameter(old, name)
-		now, exists := parameter(scene, name)
-		return !exists || now.Value != was.Value
-	})
-	if len(scene.Fields) == 0 || (scene.Kind == scenes.KindScene && len(old.Fields) > 0 && !slices.Equal(old.Fields[0].Levels, scene.Fields[0].Levels)) {
-		view.Levels = nil
-	}
-	return view
-}
-
-func parameter(scene *scenes.Scene, name string) (p scenes.Parameter, exists bool) {
-	if i := slices.IndexFunc(scene.Parameters, func(p scenes.Parameter) bool { return p.Name == name }); i >= 0 {
-		return scene.Parameters[i], true
-	}
-	return p, false
+	a.objects.selected = nil
 }
 
 func (a *app) save() {
@@ -227,10 +133,15 @@ func (a *app) save() {
 	if a.scene == a.opened {
 		view = a.pinnedView()
 	}
+	a.stopWatching() // the window's own save is no edit
+	defer a.watch()
 	path, err := a.opened.Save(a.ctx, view, a.talk.slides, a.savedAs)
 	if err != nil {
 		a.fail(err)
 		return
+	}
+	if path == a.opened.Input {
+		a.load(path, a.options, func(scene *scenes.Scene, _ error) { a.onDisk = cmp.Or(scene, a.onDisk) })
 	}
 	a.savedAs, a.talk.isUnsaved = path, false
 	a.inform("Saved " + path)

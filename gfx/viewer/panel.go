@@ -47,7 +47,7 @@ func (a *app) groups(column *ui.Rect) {
 		a.group(column, parameterGroup, "", a.parameterControls)
 	}
 	a.group(column, objectGroup, a.hiddenNote(), a.objectControls)
-	if a.isDeck() {
+	if a.listsFaults() {
 		a.group(column, faultGroup, a.faultNote(), a.faultControls)
 	}
 	a.group(column, measureGroup, a.measureNote(), a.measureTable)

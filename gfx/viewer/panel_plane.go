@@ -66,7 +66,7 @@ func (a *app) placeControls(column *ui.Rect) {
 	if knob, value := a.ui.Slider(row, ui.Slider{ID: "plane", Range: span, Knobs: []float64{place}, Tooltip: "Move the plane (↑ ↓)"}); knob >= 0 {
 		a.placePlane(value)
 	}
-	equation := ui.Field{ID: "plane/value", Text: planeText(a.view.Plane, a.scene.Box), Tooltip: "Type a place, or any plane such as x + 2y - z = 3"}
+	equation := ui.Field{ID: "plane/value", Text: planeText(a.view.Plane, a.box()), Tooltip: "Type a place, or any plane such as x + 2y - z = 3"}
 	a.valueField(column, field, equation, a.enterPlane)
 }
 

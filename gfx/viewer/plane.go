@@ -37,7 +37,7 @@ func planeAxis(plane geom.Plane) geom.Vec {
 // planePlace returns where the plane is along planeAxis, and where it can be in the model.
 func (a *app) planePlace() (place float64, span geom.Interval) {
 	axis := planeAxis(a.view.Plane)
-	return axis.Dot(a.view.Plane.Origin), a.scene.Box.Along(axis)
+	return axis.Dot(a.view.Plane.Origin), a.box().Along(axis)
 }
 
 // placePlane moves the plane along planeAxis, and keeps its frame to the last digit.
@@ -69,7 +69,7 @@ func (a *app) stepPlane(steps float64) {
 
 // pivot returns the point about which the plane turns: its nearest to what is looked at.
 func (a *app) pivot() geom.Vec {
-	plane, box := a.view.Plane, a.scene.Box
+	plane, box := a.view.Plane, a.box()
 	if a.view.Layout == scenes.LayoutFlat && a.view.Window != nil && box.Contains(plane.At(a.view.Window.Center())) {
 		return plane.At(a.view.Window.Center())
 	}
@@ -82,7 +82,7 @@ func (a *app) pivot() geom.Vec {
 
 // alignPlane sets the normal along an axis, so that the cut opens toward the eye.
 func (a *app) alignPlane(axis int) {
-	normal, size := geom.Axis(axis), a.scene.Box.Span(axis).Len()
+	normal, size := geom.Axis(axis), a.box().Span(axis).Len()
 	place := a.pivot().At(axis)
 	if planeAxis(a.view.Plane) != normal {
 		place = ui.Snap(place, size/1e6)

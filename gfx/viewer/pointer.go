@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"kontur/csg/geom"
+	"kontur/gfx/camera"
 	"kontur/gfx/internal/stage"
 	"kontur/gfx/ui"
 	"kontur/gfx/viewer/internal/job"
@@ -113,7 +114,7 @@ func (a *app) scroll(event ui.Event) {
 		c, at := a.camera(), l.solid.local(event.At)
 		// Bringing the target to the depth of what is pointed at lets the zoom close in on it, and never pass it.
 		if _, _, back := c.Axes(); a.hover != nil && !c.Orthographic && event.Notches > 0 {
-			if depth := c.Eye.Sub(a.hover.Point).Dot(back); depth > 0 && c.Distance() < a.scene.Box.Diagonal() {
+			if depth := c.Eye.Sub(a.hover.Point).Dot(back); depth > 0 && c.Distance() < a.box().Diagonal() {
 				c.Target = c.Eye.AddScaled(-depth, back)
 			}
 		}
@@ -147,8 +148,25 @@ func (a *app) centerOn(point geom.Vec) {
 	}
 }
 
+// underPointer changes when something else may have come under a pointer that rests.
+type underPointer struct {
+	camera         camera.Camera
+	sections, flat *stage.Sections
+	window         *geom.Rect
+}
+
+func (a *app) underPointer() underPointer {
+	return underPointer{a.camera(), a.shown.sections, a.shown.flat, a.view.Window}
+}
+
+func (a *app) refreshHover() {
+	if a.pointer != nil && a.drag == nil && a.hovered != a.underPointer() {
+		a.hoverAt(*a.pointer)
+	}
+}
+
 func (a *app) hoverAt(at geom.Vec2) {
-	a.pointer = &at
+	a.pointer, a.hovered = &at, a.underPointer()
 	a.pickAt(a.lanes.hover, at, func(hit *pick.Hit) { a.hover = hit })
 }
 

@@ -39,7 +39,5 @@ func (a *app) requestReadings() {
 	if a.isShowing(measureGroup) {
 		a.requestMeasures()
 	}
-	if a.isDeck() && a.isShowing(faultGroup) && !r.faults.isAsked && !a.jobs.IsBusy() {
-		a.requestCheck()
-	}
+	a.requestCheck()
 }

@@ -80,7 +80,7 @@ func (a *app) hint() string {
 func (a *app) reading() string {
 	switch g, isHot := a.hotGrip(a.planeHandle()); {
 	case isHot && a.drag != nil:
-		return planeText(a.view.Plane, a.scene.Box)
+		return planeText(a.view.Plane, a.box())
 	case isHot && g.tilts():
 		return "Drag to tilt the plane"
 	case isHot:

@@ -157,21 +157,17 @@ func (w *window) loop(ctx context.Context) error {
 			a.handle(time.Now(), event)
 		}
 		w.events = w.events[:0]
-		next := a.update(time.Now())
-		if isVisible && (a.isDirty || (!repaint.IsZero() && !a.now.Before(repaint))) {
+		next := job.Sooner(a.update(time.Now()), repaint)
+		w.follow()
+		switch isDue := !repaint.IsZero() && !a.now.Before(repaint); {
+		case a.isClosing:
+		case isVisible && (a.isDirty || isDue):
 			var err error
 			if repaint, err = w.screen.draw(a, w.SwapBuffers); err != nil {
 				return &DisplayError{err}
 			}
-			next = job.Sooner(next, a.update(time.Now())) // drawing may have asked for work
-		}
-		w.follow()
-		switch next = job.Sooner(next, repaint); {
-		case !isVisible && !a.isClosing:
-			glfw.WaitEvents()
-		case a.isDirty || a.isClosing:
 			glfw.PollEvents()
-		case next.IsZero():
+		case !isVisible || next.IsZero():
 			glfw.WaitEvents()
 		default:
 			glfw.WaitEventsTimeout(max(time.Until(next), time.Millisecond).Seconds())
