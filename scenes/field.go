@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"time"
 
 	"kontur/csg/field"
 	"kontur/csg/geom"
@@ -14,6 +15,7 @@ import (
 // addField adds a field to the scene. The user's box and levels replace its own;
 // where there are neither, it picks ones that show something, and says which.
 func (s *Scene) addField(ctx context.Context, f *Field) error {
+	defer s.addPreparation(time.Now())
 	if f.Box == (geom.Box{}) && s.options.Box != nil {
 		f.Box = *s.options.Box
 	}

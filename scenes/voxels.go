@@ -43,8 +43,7 @@ func readVoxelScene(ctx context.Context, src *source, s *Scene) error {
 	} else {
 		s.Facts = append(s.Facts, Fact{"dims", dims})
 	}
-	s.Fields, s.Box = append(s.Fields, f), f.Box
-	return ctx.Err()
+	return s.addField(ctx, f)
 }
 
 // VoxelOptions tunes Scene.Voxels.

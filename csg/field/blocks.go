@@ -3,8 +3,6 @@ package field
 import (
 	"context"
 	"math"
-	"slices"
-	"sync"
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
@@ -47,19 +45,6 @@ func (b *Blocks) Over(first, last [3]int) (extremes geom.Interval, hasNaN bool) 
 	return extremes, hasNaN
 }
 
-// summary is what is worked out from a grid's samples once, when it is first needed.
-type summary struct {
-	extremes func() geom.Interval
-	blocks   func() *Blocks
-}
-
-func newSummary[T Sample](dims [3]int, samples []T) *summary {
-	return &summary{
-		extremes: sync.OnceValue(func() geom.Interval { return findExtremes(samples) }),
-		blocks:   sync.OnceValue(func() *Blocks { return newBlocks(dims, samples) }),
-	}
-}
-
 // each runs steps on all cores. It cannot be cancelled, for later callers share its result.
 func each(n int, step func(worker, i int)) {
 	err := work.Each(context.Background(), "", n, func(worker, i int) error {
@@ -69,25 +54,6 @@ func each(n int, step func(worker, i int)) {
 	if err != nil {
 		panic(err) // a step has panicked
 	}
-}
-
-func findExtremes[T Sample](samples []T) geom.Interval {
-	const width, rows = 512, 2048
-	parts := slices.Collect(slices.Chunk(samples, width*rows))
-	found := make([]geom.Interval, len(parts))
-	each(len(parts), func(_, i int) {
-		part := parts[i]
-		lo, hi := make([]T, min(width, len(part))), make([]T, min(width, len(part)))
-		start(lo, hi, part)
-		widen(lo, hi, part[:len(part)-len(part)%len(lo)])
-		widen(lo, hi, part[len(part)-len(lo):])
-		found[i] = combine(lo, hi)
-	})
-	all := geom.NoNumbers()
-	for _, part := range found {
-		all = all.Union(part)
-	}
-	return all
 }
 
 // newBlocks reads each layer from end to end, which memory serves fastest, and

@@ -3,6 +3,7 @@ package field
 import (
 	"fmt"
 	"math"
+	"sync"
 
 	"kontur/csg/geom"
 )
@@ -20,7 +21,7 @@ type Grid struct {
 	slope, intercept float64
 	samples          any
 	raw              func(i int) float64
-	summary          *summary
+	blocks           func() *Blocks
 }
 
 // NewGrid wraps samples, x fastest, without copying them. toWorld takes the
@@ -35,7 +36,8 @@ func NewGrid[T Sample](dims [3]int, samples []T, toWorld geom.Affine) (*Grid, er
 	}
 	return &Grid{
 		dims: dims, toWorld: toWorld, toIndex: toIndex, slope: 1, samples: samples,
-		raw: func(i int) float64 { return float64(samples[i]) }, summary: newSummary(dims, samples),
+		raw: func(i int) float64 { return float64(samples[i]) },
+		blocks: sync.OnceValue(func() *Blocks { return newBlocks(dims, samples) }),
 	}, nil
 }
 
@@ -169,10 +171,10 @@ func (g *Grid) Range(box geom.Box) geom.Interval {
 }
 
 // Extremes returns the least and the greatest value, leaving out NaN.
-func (g *Grid) Extremes() geom.Interval { return g.rescale(g.summary.extremes()) }
+func (g *Grid) Extremes() geom.Interval { return g.Range(geom.AllSpace()) }
 
 // Blocks returns the grid's index of blocks, which is built when first asked for.
-func (g *Grid) Blocks() *Blocks { return g.summary.blocks() }
+func (g *Grid) Blocks() *Blocks { return g.blocks() }
 
 func (g *Grid) rescale(samples geom.Interval) geom.Interval {
 	if samples.IsEmpty() {

@@ -69,8 +69,8 @@ func testBlocks[T Sample](t *testing.T, lo, hi float64, withNaN bool) {
 			}
 			return values, hasNaN
 		}
-		if want, _ := over([3]int{}, dims); grid.Extremes() != want || grid.Range(geom.AllSpace()) != want {
-			t.Errorf("%T %v: got %v and %v, want %v", samples, dims, grid.Extremes(), grid.Range(geom.AllSpace()), want)
+		if want, _ := over([3]int{}, dims); grid.Extremes() != want {
+			t.Errorf("%T %v: got %v, want %v", samples, dims, grid.Extremes(), want)
 		}
 		for k := 0; k < dims[2]; k += BlockSide {
 			for j := 0; j < dims[1]; j += BlockSide {
