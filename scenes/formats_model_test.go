@@ -4,10 +4,13 @@ import (
 	"encoding/csv"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"kontur/csg/check"
+	"kontur/csg/check/checktest"
 	"kontur/csg/geom"
 	"kontur/scenes/internal/corpus"
 )
@@ -64,6 +67,43 @@ func locatedPoints(t *testing.T, model string) [][]string {
 		t.Fatalf("%d rows of points: %v", len(rows), err)
 	}
 	return rows[1:]
+}
+
+func TestCorpusFaultsAreReal(t *testing.T) {
+	known := map[string][]string{
+		"mcnp/hmf014.i":          {"overlap of cells 12 and 23"},
+		"mcnp/w17_full_height.i": {"overlap of cells 7 and 15", "overlap of cells 7 and 16"},
+	}
+	eachCorpusModel(t, func(t *testing.T, row corpus.Row, s *Scene) {
+		report, err := check.Model(t.Context(), s.Model, check.Options{})
+		if err != nil || len(report.Doubts) > 0 {
+			t.Fatalf("got %v, %v", report, err)
+		}
+		missing := known[row["file"]]
+		for _, fault := range report.Faults {
+			if err := checktest.Confirm(s.Model, fault); err != nil {
+				t.Error(err)
+			}
+			missing = slices.DeleteFunc(missing, func(name string) bool { return name == fault.String() })
+		}
+		if len(missing) > 0 {
+			t.Errorf("not found: %q", missing)
+		}
+	})
+}
+
+func BenchmarkCheckCorpusModel(b *testing.B) {
+	for _, row := range corpus.Table(b, "geometry.tsv") {
+		b.Run(row["file"], func(b *testing.B) {
+			s, err := Open(b.Context(), corpus.Path(b, row["file"]), Options{})
+			for err == nil && b.Loop() {
+				_, err = check.Model(b.Context(), s.Model, check.Options{})
+			}
+			if err != nil {
+				b.Fatal(err)
+			}
+		})
+	}
 }
 
 func BenchmarkReadCorpusModel(b *testing.B) {

@@ -1,6 +1,7 @@
 package mcnp
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -110,7 +111,21 @@ func split(path, content string, readFile func(string) (string, error), log *dec
 		log.Notef(csg.Source{File: path, Line: number}, "this line looks like a cell card, but it is the deck's title")
 	}
 	s.addLines(rest, csg.Source{File: path, Line: number})
+	if !log.Failed() {
+		s.checkBlocks()
+	}
 	return s
+}
+
+// checkBlocks names a missing or a stray blank line, which would otherwise make an error of every card after it.
+func (s *splitter) checkBlocks() {
+	firstWords := func(c *card) []word { return scan(nil, c.lines[0].data, 0) }
+	if i := slices.IndexFunc(s.blocks[cellBlock], func(c *card) bool { return looksLikeSurface(firstWords(c)) }); i >= 0 {
+		s.log.Errorf(s.blocks[cellBlock][i].at, "this is a surface card; the blank line before the surfaces is missing")
+	} else if cards := s.blocks[surfaceBlock]; len(cards) > 0 && looksLikeCell(cards[0].words()) && !looksLikeSurface(cards[0].words()) &&
+		slices.ContainsFunc(s.blocks[dataBlock], func(c *card) bool { return looksLikeSurface(firstWords(c)) }) {
+		s.log.Errorf(cards[0].at, "this is a cell card, but the blank line before it has ended the cells")
+	}
 }
 
 // addLines takes the lines of one file that come after the given place.

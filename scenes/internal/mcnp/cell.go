@@ -119,11 +119,7 @@ func (r *reader) readLike(c *cellCard, words []word) []word {
 // readBody takes the material, the density and the geometry, and returns the keywords.
 func (c *cellCard) readBody(words []word) []word {
 	material, ok := firstInteger(words)
-	switch {
-	case looksLikeSurface(append([]word{{text: "1"}}, words...)):
-		c.errorf("this is a surface card; the blank line before the surfaces is missing")
-		return nil
-	case !ok || material < 0:
+	if !ok || material < 0 {
 		c.errorf("the material's number is missing")
 		return nil
 	}
@@ -163,9 +159,9 @@ func (r *reader) readKeywords(c *cellCard, words []word) {
 		}
 		values := words[1:end]
 		words = words[end:]
-		switch {
-		case slices.Contains(physicsKeywords, n.stem):
-		case n.index >= 0 || !slices.Contains([]string{"imp", "u", "lat", "mat", "trcl", "fill"}, n.stem):
+		switch isPhysics := slices.Contains(physicsKeywords, n.stem); {
+		case isPhysics && len(values) <= 1:
+		case !isPhysics && (n.index >= 0 || !slices.Contains([]string{"imp", "u", "lat", "mat", "trcl", "fill"}, n.stem)):
 			c.errorAt(keyword.line, "unknown keyword %q", keyword.text)
 		case len(values) == 0:
 			c.errorAt(keyword.line, "%s has no value", strings.ToUpper(keyword.text))
