@@ -78,6 +78,9 @@ func (c *renderCommand) dress(cmd *cobra.Command, studio *film.Studio, shot *fil
 	if cmd.Flags().Changed("values") && view.Values && len(shot.Scene.Fields) == 0 {
 		return errors.New("--values paints a formula or a scan, and this input has none")
 	}
+	if cmd.Flags().Changed("m-image") && !shot.Scene.HasMImages() {
+		return errors.New("--m-image paints a function's characteristics, and this input has no function")
+	}
 	return studio.Aim(cmd.Context(), shot, c.aim)
 }
 

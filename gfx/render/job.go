@@ -38,7 +38,7 @@ type capModel struct {
 // The detail of frames. On a software driver a quick one takes about a twentieth
 // of a second, and a usual one stays under a second, since input waits for it.
 var (
-	quickDetail = shape.Detail{Pixels: 4, Error: 6, Budget: 2e5}
+	quickDetail = shape.Detail{Pixels: 4, Error: 6, Budget: 2.5e5}
 	usualDetail = shape.Detail{Pixels: 3, Error: 1.5, Budget: 1.2e6}
 	fineDetail  = shape.Detail{Pixels: 3, Error: 0.8, Budget: 12e6}
 )

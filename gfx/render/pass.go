@@ -69,13 +69,23 @@ func (p *pass) drawTriangles(wave *shape.Wave, defines []string) {
 		}
 		if len(wave.Quads) > 0 && cut == (p.slice == nil && p.lens.Cut != nil) {
 			use()
-			gl.Disable(gl.CULL_FACE)
-			gl.FrontFace(gl.CCW)
-			quads := p.renderer.quads.fill(wave.Quads)
-			p.bindBatch(p.renderer.quads.array, 0)
-			drawRuns([]shape.Run{quads}, 1)
+			p.drawStandIns(wave.Quads)
 		}
 	}
+}
+
+// drawStandIns does not push opaque boxes back, which have no lines: that would
+// sink their slanting tops behind the sides of the boxes next to them.
+func (p *pass) drawStandIns(corners []shape.Vertex) {
+	gl.Disable(gl.CULL_FACE)
+	gl.FrontFace(gl.CCW)
+	if p.slice == nil && !p.translucent {
+		gl.Disable(gl.POLYGON_OFFSET_FILL)
+		defer gl.Enable(gl.POLYGON_OFFSET_FILL)
+	}
+	quads := p.renderer.quads.fill(corners)
+	p.bindBatch(p.renderer.quads.array, 0)
+	drawRuns([]shape.Run{quads}, 1)
 }
 
 // closeCracks fills the slivers that a mesh's chords leave open beside the exact

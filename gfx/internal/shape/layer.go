@@ -27,7 +27,7 @@ const (
 // Layer is the part of a set that is drawn in one pass, with its colours. Only one
 // goroutine may use it.
 type Layer struct {
-	// Palette has a paint for each of the set's labels, and then one for each face of each node.
+	// Palette has a paint for each of the set's labels, and then those of stand-ins.
 	Palette []Paint
 	// Marks has every mark of what is drawn.
 	Marks Marks
@@ -54,12 +54,21 @@ func (s *Set) Layer(paints []Paint) *Layer {
 		default:
 			*sum = join(&l.summaries[n.left], &l.summaries[n.right], s.flat)
 		}
-		for _, face := range sum.faces {
-			l.Palette = append(l.Palette, Paint{face.color, sum.marks&(ByHeight|Selected) | Beneath})
+		sum.paint = l.addFaces(sum)
+		if n.piece != nil && sum.cost > 0 && l.isStrip(sum) && len(n.piece.spans) > 1 {
+			sum.bands = l.bands(n.piece, sum)
 		}
 		l.Marks |= sum.marks
 	}
 	return l
+}
+
+// addFaces adds the paints of a stand-in to the palette, and returns the first.
+func (l *Layer) addFaces(sum *summary) uint32 {
+	for _, face := range sum.faces {
+		l.Palette = append(l.Palette, Paint{face.color, sum.marks&(ByHeight|Selected) | Beneath})
+	}
+	return uint32(len(l.Palette) - faceCount)
 }
 
 // Box returns a box around what the layer draws.

@@ -26,7 +26,7 @@ func (b *builder) pack(items []item, origin geom.Vec) []*Piece {
 				pieces = append(pieces, piece)
 			}
 		}
-		width := p.width()
+		width := p.width(s.rare)
 		if s.lines = p.lines(width, s.rare); s.lines.Count > 0 {
 			pieces[0].widest = max(pieces[0].widest, width)
 			if s.rare {
@@ -58,7 +58,8 @@ type packer struct {
 	flat           bool
 	turned, mirror bool
 	area           float64
-	thick          uint32 // thickBit or 0
+	thickness      float64 // of a solid's wall
+	thick          uint32  // thickBit or 0
 	// latest is, for each vertex of the mesh, its latest copy, and earlier leads
 	// from a copy to the one before. Both count from base+1, so that 0 is none.
 	latest, earlier []uint32
@@ -74,7 +75,10 @@ func newPacker(block *Block, it item, flat bool) *packer {
 		latest: make([]uint32, len(it.mesh.Vertices)), earlier: make([]uint32, 0, len(it.mesh.Vertices)),
 		base: uint32(len(block.Vertices)),
 	}
-	if it.solid && p.wall() > thinWall*it.box.Diagonal() {
+	if it.solid {
+		p.thickness = p.wall()
+	}
+	if p.thickness > thinWall*it.box.Diagonal() {
 		p.thick = thickBit
 	}
 	return p
@@ -157,7 +161,11 @@ func (p *packer) vertex(v uint32, normal mesh.Normal) uint32 {
 func (p *packer) position(v uint32) [3]float32 { return narrow(p.place.Apply(p.mesh.Vertices[v])) }
 
 // width is, for a polygon, the thickness of a strip with its area and perimeter.
-func (p *packer) width() float64 {
+func (p *packer) width(rare bool) float64 {
+	const ballWalls = 3 // a ball's diameter over the thickness that wall gives it
+	if !p.flat && !rare && p.thickness > 0 {
+		return ballWalls * p.thickness // small for the water around many pins, with its many edges
+	}
 	if !p.flat {
 		return median(p.box.Size())
 	}

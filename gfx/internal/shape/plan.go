@@ -130,34 +130,36 @@ func (p *planner) open(v visit) {
 		return
 	}
 	switch {
-	case p.wantsBox(sum, pixels):
-		box, towardEye := newFrame(v.box, v.toEye), geom.Axis(2)
-		if !p.sight.Orthographic {
-			towardEye = box.center.Scale(-1)
+	case p.isNarrow(sum, pixels) && (!p.isStrip(sum) || p.spent > p.detail.Budget):
+		p.addBox(band{v.box, sum.paint}, v.toEye, pixels)
+	case sum.bands != nil && p.isNarrow(sum, pixels):
+		for _, b := range sum.bands {
+			p.addBox(b, v.toEye, pixels)
 		}
-		p.wave.addBox(&box, towardEye, uint32(len(p.set.Labels))+faceCount*uint32(v.node))
-		p.spend(boxCost, v.box, pixels)
 	case n.piece != nil:
 		d := p.drawing(v.node, pixels)
 		p.wave.addPiece(n.piece, sum, d, *v.toEye, v.foot.cut, pixels)
-		p.spend(d.cost, sum.box, pixels)
+		p.spend(d.cost, sum.length/sum.cost*pixels)
 	default:
 		p.visit(n.left, v.toEye, v.box)
 		p.visit(n.right, v.toEye, v.box)
 	}
 }
 
-// wantsBox reports whether a box is to stand in for a node. Rare things keep
-// their shape while the budget lasts, and open surfaces always.
-func (p *planner) wantsBox(sum *summary, pixels float64) bool {
-	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, widestBox) && sum.marks&Open == 0 &&
-		(!sum.rare && !p.isStrip(sum) || p.spent > p.detail.Budget) && sum.bulk > leastFill*measure(sum.box, p.set.flat)
+func (p *planner) addBox(b band, toEye *geom.Affine, pixels float64) {
+	box, towardEye := newFrame(b.box, toEye), geom.Axis(2)
+	if !p.sight.Orthographic {
+		towardEye = box.center.Scale(-1)
+	}
+	p.wave.addBox(&box, towardEye, b.paint)
+	p.spend(boxCost, excess(b.box)*pixels)
 }
 
-// isStrip is true of a pin cut lengthwise, whose layers one colour would hide.
-func (p *planner) isStrip(sum *summary) bool {
-	const leastAspect = 8
-	return p.set.flat && sum.box.Size().MaxAbs() > leastAspect*median(sum.box.Size())
+// isNarrow reports whether boxes may stand in for a node. Rare things keep their
+// shape while the budget lasts, and open surfaces always.
+func (p *planner) isNarrow(sum *summary, pixels float64) bool {
+	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, widestBox) && sum.marks&Open == 0 &&
+		(!sum.rare || p.spent > p.detail.Budget) && sum.bulk > leastFill*measure(sum.box, p.set.flat)
 }
 
 func (p *planner) drawing(node int32, pixels float64) *drawing {
@@ -169,13 +171,11 @@ func (p *planner) drawing(node int32, pixels float64) *drawing {
 	return &drawing{piece.Block, sum.triangles, sum.lines, sum.cost}
 }
 
-// spend counts triangles within a box. In a slender one they are likely to be long.
-func (p *planner) spend(cost float64, box geom.Box, pixels float64) {
-	size := box.Size()
-	length := min((size.MaxAbs()-median(size))*pixels, float64(p.sight.Size.Y))
-	p.spent += cost * (1 + length/longTriangle)
-	if excess := p.spent/p.detail.Budget - 0.5; excess > 0 {
-		p.coarseness = math.Exp2(min(3*excess, 8))
+// spend counts triangles that are some pixels long.
+func (p *planner) spend(cost, length float64) {
+	p.spent += cost * (1 + min(length, float64(p.sight.Size.Y))/longTriangle)
+	if over := p.spent/p.detail.Budget - 0.5; over > 0 {
+		p.coarseness = math.Exp2(min(3*over, 8))
 	}
 }
 

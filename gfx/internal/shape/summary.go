@@ -12,13 +12,17 @@ type summary struct {
 	box geom.Box
 	// cost counts triangles, and other work by the triangles that take as long.
 	cost float64
+	// length sums how much longer than wide the triangles are likely to be.
+	length float64
 	// bulk is the volume, or in a flat set the area, that is filled.
 	bulk  float64
 	faces [faceCount]face
 	marks Marks
 	rare  bool
-	// triangles and lines are set for a piece.
+	paint uint32 // of the first face
+	// triangles and lines are set for a piece, and bands if that is a strip.
 	triangles, lines []Run
+	bands            []band
 }
 
 // A box's faces are numbered 2·axis on the low side, and one more on the high side.
@@ -32,6 +36,7 @@ type face struct {
 
 func summarise(s span, paint Paint, flat bool) summary {
 	sum := summary{box: s.box, cost: float64(s.indices.Count/3 + s.lines.Count/2), bulk: s.area, marks: paint.Marks, rare: s.rare}
+	sum.length = float64(s.indices.Count/3) * excess(s.box)
 	if !flat {
 		sum.bulk = measure(s.box, flat)
 	}
@@ -59,7 +64,7 @@ func (s summary) placed(place *geom.Affine) summary {
 
 // join sums two summaries. Solids hide each other, as far as their boxes tell.
 func join(a, b *summary, flat bool) summary {
-	sum := summary{box: a.box.Union(b.box), cost: a.cost + b.cost, bulk: a.bulk + b.bulk}
+	sum := summary{box: a.box.Union(b.box), cost: a.cost + b.cost, length: a.length + b.length, bulk: a.bulk + b.bulk}
 	sum.marks, sum.rare = a.marks|b.marks, a.rare || b.rare
 	if !flat {
 		sum.bulk = min(sum.bulk, measure(sum.box, flat))
@@ -105,6 +110,9 @@ func blend(a, b face) face {
 	p, q := a.color, b.color
 	return face{color.NRGBA{mix(p.R, q.R), mix(p.G, q.G), mix(p.B, q.B), mix(p.A, q.A)}, a.cover + b.cover}
 }
+
+// excess returns how much longer than wide a box is.
+func excess(box geom.Box) float64 { return box.Size().MaxAbs() - median(box.Size()) }
 
 func faceArea(box geom.Box, axis int) float32 {
 	size := box.Size()

@@ -42,6 +42,10 @@ func newPainting(ctx context.Context, scene *scenes.Scene, view *scenes.View, pl
 	size := image.Pt(int(math.Ceil(extent.X)), int(math.Ceil(extent.Y)))
 	p := &Painting{Window: window}
 	switch {
+	case view.MImage > 0 && scene.HasMImages():
+		var err error
+		p.Image, err = scene.MImage(ctx, view.MImage, plane, window, size)
+		return p, err
 	case view.Values && len(scene.Fields) > 0:
 		p.Image = image.NewNRGBA(image.Rectangle{Max: size})
 		return p, p.fill(ctx, scene.Fields[0], plane)
