@@ -2,6 +2,7 @@ package solid
 
 import (
 	"math"
+	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -31,12 +32,13 @@ type grade struct {
 
 // With 72 chords a cylinder lacks 0.13% of its volume, and a ball 0.32%.
 var grades = [...]grade{
-	Measured: {steps: []int{72, 48, 36, 24, 16}, budget: 6e6, maxSteps: 72, sagitta: 1e-4, voxels: 48, volumeError: 0.004, triangles: 1_000_000},
+	Measured: {steps: []int{72, 48, 36, 24, 16}, budget: 8e6, maxSteps: 72, sagitta: 1e-4, voxels: 48, volumeError: 0.004, triangles: 1_000_000},
 	Display:  {steps: []int{48, 24, 12, 8}, budget: 6e5, maxSteps: 96, sagitta: 2.5e-4, voxels: 64, volumeError: 0.05, triangles: 30_000},
 	Draft:    {steps: []int{24, 12, 8, 4}, budget: 1.5e5, maxSteps: 48, sagitta: 1e-3, voxels: 24, triangles: 2_000},
 }
 
-func chooseFineness(options Options, model geom.Box, pieces []*piece) body.Fineness {
+// setFineness gives each shape its fineness.
+func setFineness(shapes []*shape, model geom.Box, options Options) {
 	g := grades[min(options.Quality, Draft)]
 	f := body.Fineness{
 		MaxSteps: g.maxSteps, Sagitta: g.sagitta * model.Diagonal(), Voxels: g.voxels, Grid: options.Grid,
@@ -45,41 +47,93 @@ func chooseFineness(options Options, model geom.Box, pieces []*piece) body.Finen
 	if options.Tol > 0 {
 		f.MinSteps, f.MaxSteps, f.VolumeError = 8, 8, 0
 		f.Distance, f.Triangles = options.Tol, math.MaxInt
-		return f
 	}
-	straight, rounded := countCurved(pieces)
-	for _, f.MinSteps = range g.steps {
-		// A rod has four triangles to a chord, with its ends, and a ball one to a chord squared.
-		if steps := float64(f.MinSteps); 4*straight*steps+rounded*steps*steps <= g.budget {
+	curves := make([]curvature, len(shapes))
+	var all curvature
+	for i, s := range shapes {
+		s.fineness, curves[i] = f, countCurved(s.window)
+		all.straight, all.rounded = all.straight+curves[i].straight, all.rounded+curves[i].rounded
+	}
+	switch {
+	case options.Tol > 0:
+	case options.Quality == Measured:
+		// Only the heaviest cells are coarsened, and they may be refined again.
+		limit := g.limitPerShape(curves)
+		for i, s := range shapes {
+			s.fineness.MinSteps = g.stepsWithin(curves[i], limit)
+			s.fineness.MaxSteps = s.fineness.MinSteps
+			s.fineness.Triangles = int(min(2*limit, float64(g.triangles)))
+		}
+	default:
+		// In a picture all are coarsened alike, lest one show through another.
+		steps := g.stepsWithin(all, g.budget)
+		coarsening := float64(g.steps[0]) / float64(steps)
+		for _, s := range shapes {
+			s.fineness.MinSteps, s.fineness.VolumeError = steps, g.volumeError*coarsening*coarsening
+		}
+	}
+}
+
+// stepsWithin returns the most steps that keep to a number of triangles, or else the fewest.
+func (g grade) stepsWithin(c curvature, triangles float64) (steps int) {
+	for _, steps = range g.steps {
+		if c.triangles(steps) <= triangles {
 			break
 		}
 	}
-	// Refinement must not bring back what the budget has taken.
-	coarsening := float64(g.steps[0]) / float64(f.MinSteps)
-	f.VolumeError *= coarsening * coarsening
-	return f
+	return steps
 }
 
-// countCurved counts, over all pieces, the surfaces that bend one way and both ways.
-func countCurved(pieces []*piece) (straight, rounded float64) {
-	for _, p := range pieces {
-		for _, s := range p.region.Surfaces() {
-			switch shape := s.Shape.(type) {
-			case *csg.Torus:
-				rounded += tubeShare(shape, p.box)
-			case *csg.Quadric:
-				if shape.IsPlane() {
-					continue
-				}
-				if _, squares, _ := shape.Principal(); squares.X*squares.Y > 0 && squares.X*squares.Z > 0 {
-					rounded++
-				} else {
-					straight++
-				}
+// limitPerShape returns the cap on a shape's triangles that keeps their sum within budget.
+func (g grade) limitPerShape(curves []curvature) float64 {
+	costs := make([]float64, len(curves))
+	for i, c := range curves {
+		costs[i] = c.triangles(g.steps[0])
+	}
+	slices.Sort(costs)
+	left := g.budget
+	for i, cost := range costs {
+		if share := left / float64(len(costs)-i); cost > share {
+			return share
+		}
+		left -= cost
+	}
+	return g.budget
+}
+
+// curvature counts surfaces that bend one way and both ways.
+type curvature struct{ straight, rounded float64 }
+
+// triangles is an estimate: a rod has four to a chord, with its ends, and a ball
+// one to a chord squared.
+func (c curvature) triangles(steps int) float64 {
+	return float64(steps) * (4*c.straight + float64(steps)*c.rounded)
+}
+
+func countCurved(w window) (c curvature) {
+	for _, s := range w.region.Surfaces() {
+		switch shape := s.Shape.(type) {
+		case *csg.Torus:
+			c.rounded += tubeShare(shape, w.box)
+		case *csg.Quadric:
+			if shape.IsPlane() {
+				continue
+			}
+			if isEllipsoid(shape.A) {
+				c.rounded++
+			} else {
+				c.straight++
 			}
 		}
 	}
-	return straight, rounded
+	return c
+}
+
+// isEllipsoid reports whether a quadric's matrix is definite by more than a deck's rounding.
+func isEllipsoid(a geom.Mat) bool {
+	const rounding = 1e-6
+	trace := a[0].X + a[1].Y + a[2].Z
+	return a[0].X*a[1].Y > a[0].Y*a[0].Y && a.Det()/(trace*trace*trace) > rounding
 }
 
 // tubeShare guesses how many balls' worth of a torus is in a box. A whole one is worth two.

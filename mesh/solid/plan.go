@@ -10,12 +10,18 @@ import (
 	"kontur/mesh/solid/internal/body"
 )
 
-// piece is a cell as far as one window shows it: what is meshed once.
+// piece is a cell as far as one window shows it.
 type piece struct {
 	cell *csg.Cell
+	*shape
+}
+
+// shape is what is meshed once. Pieces of different cells may have the same.
+type shape struct {
 	window
-	result body.Result
-	err    error
+	fineness body.Fineness
+	result   body.Result
+	err      error
 }
 
 // plan is a group whose meshes are yet to be made.
@@ -39,12 +45,19 @@ type planner struct {
 	keep   func(mesh.Label) bool
 	keys   keyWriter
 	pieces []*piece
+	shapes []*shape
+	// held has what is left of the cells that others overlap.
+	held map[*csg.Cell]csg.Region
+	// setAside marks the copies of straddlers.
+	straddlers map[*csg.Lattice][]*straddler
+	setAside   map[*csg.Cell]bool
 
+	knownShapes    map[string]*shape
 	knownPieces    map[seen[csg.Cell]]*piece
 	knownElements  map[seen[csg.Cell]]*plan
 	knownUniverses map[seen[csg.Universe]]*plan
 	wanted         map[*csg.Universe]bool
-	elements       int // of lattices, so far
+	elements       float64 // of lattices, so far
 }
 
 // seen is a cell or a universe through a window.
@@ -56,6 +69,8 @@ type seen[T any] struct {
 func newPlanner(ctx context.Context, keep func(mesh.Label) bool) *planner {
 	return &planner{
 		ctx: ctx, keep: keep, keys: keyWriter{fields: map[field.Field]int{}},
+		straddlers: map[*csg.Lattice][]*straddler{}, setAside: map[*csg.Cell]bool{},
+		knownShapes: map[string]*shape{},
 		knownPieces: map[seen[csg.Cell]]*piece{}, knownElements: map[seen[csg.Cell]]*plan{},
 		knownUniverses: map[seen[csg.Universe]]*plan{}, wanted: map[*csg.Universe]bool{},
 	}
@@ -77,9 +92,13 @@ func (p *planner) wants(cell *csg.Cell) bool {
 }
 
 func (p *planner) planRoot(model *csg.Model, box *geom.Box) (*plan, error) {
+	var universes []*csg.Universe
 	for _, u := range model.Universes() {
 		for _, cell := range u.DistinctCells() {
 			p.wanted[u] = p.wanted[u] || p.wants(cell)
+		}
+		if p.wanted[u] {
+			universes = append(universes, u)
 		}
 	}
 	var whole geom.Box
@@ -91,6 +110,11 @@ func (p *planner) planRoot(model *csg.Model, box *geom.Box) (*plan, error) {
 	if !hasRoom(whole) {
 		return &plan{}, nil
 	}
+	var err error
+	if p.held, err = heldRegions(p.ctx, universes, whole.Diagonal(), p.wants); err != nil {
+		return nil, err
+	}
+	p.findStraddlers(universes)
 	return p.planUniverse(model.Root, window{csg.InBox(whole), whole})
 }
 
@@ -105,17 +129,24 @@ func (p *planner) planUniverse(u *csg.Universe, w window) (*plan, error) {
 		return result, p.addLattice(result, u.Lattice, w)
 	}
 	for _, i := range u.CellsIn(nil, w.box) {
-		if err := p.addCell(result, u.Cells[i], u.Cells[i].Region, window{w.region, w.box.Intersect(u.CellBounds(i))}); err != nil {
+		if p.setAside[u.Cells[i]] {
+			continue
+		}
+		if err := p.addCell(result, u.Cells[i], window{w.region, w.box.Intersect(u.CellBounds(i))}); err != nil {
 			return nil, err
 		}
 	}
 	return result, p.ctx.Err()
 }
 
-// addCell adds to a plan what a window shows of a cell that holds the given region.
-func (p *planner) addCell(to *plan, cell *csg.Cell, region csg.Region, w window) error {
+// addCell adds to a plan what a window shows of a cell.
+func (p *planner) addCell(to *plan, cell *csg.Cell, w window) error {
 	if !p.wants(cell) {
 		return nil
+	}
+	region, overlapped := p.held[cell]
+	if !overlapped {
+		region = cell.Region
 	}
 	w, visible := w.around(region)
 	if !visible {
@@ -125,7 +156,7 @@ func (p *planner) addCell(to *plan, cell *csg.Cell, region csg.Region, w window)
 	if cell.Fill == nil {
 		key := seen[csg.Cell]{cell, p.keys.key(w)}
 		if p.knownPieces[key] == nil {
-			p.knownPieces[key] = &piece{cell: cell, window: shown()}
+			p.knownPieces[key] = &piece{cell, p.shapeOf(shown())}
 			p.pieces = append(p.pieces, p.knownPieces[key])
 		}
 		to.pieces = append(to.pieces, p.knownPieces[key])
@@ -138,6 +169,15 @@ func (p *planner) addCell(to *plan, cell *csg.Cell, region csg.Region, w window)
 	contents, err := p.planUniverse(cell.Fill.Universe, inner)
 	to.placements = append(to.placements, placement{contents, cell.Fill.ToLocal.Inverse()})
 	return err
+}
+
+func (p *planner) shapeOf(w window) *shape {
+	key := p.keys.key(w)
+	if p.knownShapes[key] == nil {
+		p.knownShapes[key] = &shape{window: w}
+		p.shapes = append(p.shapes, p.knownShapes[key])
+	}
+	return p.knownShapes[key]
 }
 
 // group returns the plan with its meshes, or nil if it has none.

@@ -76,17 +76,17 @@ func Build(ctx context.Context, model *csg.Model, options Options) (*mesh.Group,
 	if err != nil {
 		return nil, err
 	}
-	fineness := chooseFineness(options, root.box, p.pieces)
+	setFineness(p.shapes, root.box, options)
 	meshers := make([]body.Mesher, work.Workers())
-	err = work.Each(ctx, "meshing", len(p.pieces), func(worker, i int) error {
-		piece := p.pieces[i]
-		piece.result, piece.err = meshers[worker].Mesh(ctx, piece.region, piece.box, fineness)
+	err = work.Each(ctx, "meshing", len(p.shapes), func(worker, i int) error {
+		s := p.shapes[i]
+		s.result, s.err = meshers[worker].Mesh(ctx, s.region, s.box, s.fineness)
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	if err := report(p.pieces, fineness, options.Warn); err != nil {
+	if err := report(p.pieces, options.Warn); err != nil {
 		return nil, err
 	}
 	if group := root.group(); group != nil {
@@ -113,7 +113,7 @@ func (o Options) check() error {
 }
 
 // report tells of each faulty cell once, in an order that the threads have no part in.
-func report(pieces []*piece, fineness body.Fineness, warn func(*CellError)) error {
+func report(pieces []*piece, warn func(*CellError)) error {
 	told := map[*csg.Cell]bool{}
 	for _, p := range pieces {
 		var fault error
@@ -122,9 +122,9 @@ func report(pieces []*piece, fineness body.Fineness, warn func(*CellError)) erro
 			if fault = fmt.Errorf("cannot be meshed: %w", p.err); warn == nil {
 				return &CellError{p.cell, fault}
 			}
-		case fineness.Distance > 0 && p.result.Distance > fineness.Distance:
+		case p.result.Distance > p.fineness.Distance:
 			fault = fmt.Errorf("its mesh is up to %.2g from the true surface", p.result.Distance)
-		case fineness.Measure && fineness.VolumeError > 0 && p.result.VolumeError > promisedVolumeError:
+		case p.fineness.Measure && p.fineness.VolumeError > 0 && p.result.VolumeError > promisedVolumeError:
 			fault = fmt.Errorf("the volume of its triangles is off by about %.2g%%", 100*p.result.VolumeError)
 		}
 		if fault != nil && warn != nil && !told[p.cell] {

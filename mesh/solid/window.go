@@ -99,6 +99,13 @@ func (k *keyWriter) key(w window) string {
 	return string(k.bytes)
 }
 
+// placedKey is key for a window together with a map from its frame.
+func (k *keyWriter) placedKey(w window, m geom.Affine) string {
+	k.key(w)
+	k.frame(m)
+	return string(k.bytes)
+}
+
 func (k *keyWriter) number(x float64) {
 	k.bytes = binary.LittleEndian.AppendUint64(k.bytes, math.Float64bits(math.Round(x)+0))
 }
@@ -154,10 +161,13 @@ func (k *keyWriter) quadric(q *csg.Quadric) {
 	}
 	k.bytes = append(k.bytes, 'q')
 	scale := 1 / max(q.A[0].MaxAbs(), q.A[1].MaxAbs(), q.A[2].MaxAbs())
-	for _, row := range q.A {
+	for axis, row := range q.A {
 		k.direction(row.Scale(scale))
+		// A cylinder is the same wherever on its axis its origin is.
+		if row != (geom.Vec{}) || q.B.At(axis) != 0 {
+			k.length(q.Origin.At(axis))
+		}
 	}
-	k.point(q.Origin)
 	k.point(q.B.Scale(scale))
 	k.length(math.Copysign(math.Sqrt(math.Abs(q.C*scale)), q.C))
 }

@@ -84,7 +84,7 @@ func (m *Mesher) Mesh(ctx context.Context, region csg.Region, box geom.Box, fine
 				best.Bulge = errs.bulge
 			}
 		}
-		if round == maxRefinements || !b.refine(s, errs) {
+		if round == maxRefinements || !b.refine(s, errs, round) {
 			return best, nil
 		}
 	}

@@ -19,7 +19,7 @@ func mergeCoincident(region csg.Region, box geom.Box, tol float64) csg.Region {
 	// Equal surfaces are equally far from a point, so only neighbours in that order are compared.
 	var order []ranked
 	for _, s := range region.Surfaces() {
-		order = append(order, ranked{s, math.Abs(distance(s.Shape, probe(box, 0)))})
+		order = append(order, ranked{s, math.Abs(distance(s.Shape, Probe(box, 0)))})
 	}
 	slices.SortStableFunc(order, func(a, b ranked) int { return cmp.Compare(a.distance, b.distance) })
 	const window = 64 // in tol, for the distance is only estimated
@@ -66,9 +66,9 @@ func replaceSurfaces(region csg.Region, negativeSide map[*csg.Surface]csg.Region
 // and ever better near any other.
 func distance(shape csg.Shape, p geom.Vec) float64 { return shape.At(p) / shape.Gradient(p).Len() }
 
-// probe returns the points of a sequence that fills the box evenly and has no
+// Probe returns the points of a sequence that fills the box evenly and has no
 // symmetry: multiples of three irrational steps.
-func probe(box geom.Box, i int) geom.Vec {
+func Probe(box geom.Box, i int) geom.Vec {
 	var p geom.Vec
 	for axis, step := range [3]float64{0.8191725133961644, 0.6710436067037892, 0.5497004779019703} {
 		_, share := math.Modf(step * float64(i+1))
@@ -83,7 +83,7 @@ func coincide(a, b csg.Shape, box geom.Box, tol float64) (sign int) {
 	const points = 24 // more than fix a quadric or a torus
 	found := 0
 	for i := 0; i < 4*points && found < points; i++ {
-		p, ok := descend(a, probe(box, i), tol)
+		p, ok := descend(a, Probe(box, i), tol)
 		if !ok {
 			continue
 		}
@@ -112,7 +112,7 @@ func isImplicit(shape csg.Shape) bool {
 func sameValues(a, b csg.Shape, box geom.Box) bool {
 	const points, rounding = 4096, 1e-9
 	for i := range points {
-		x, y := math.Abs(a.At(probe(box, i))), math.Abs(b.At(probe(box, i)))
+		x, y := math.Abs(a.At(Probe(box, i))), math.Abs(b.At(Probe(box, i)))
 		if math.Abs(x-y) > rounding*max(x, y) {
 			return false
 		}

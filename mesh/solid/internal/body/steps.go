@@ -151,14 +151,15 @@ func (b *body) grid() (grid [3]int) {
 const (
 	// maxRefinements limits how often a region is meshed again, and maxFactor by
 	// how much its steps grow each time.
-	maxRefinements = 5
-	maxFactor      = 4.0
+	maxRefinements   = 5
+	maxFactor        = 4.0
+	strayRefinements = 1
 	// overshoot aims a little beyond a limit, to meet it in one go.
 	overshoot = 1.15
 )
 
 // refine makes the steps finer where the mesh is not good enough, and reports whether it did.
-func (b *body) refine(s *surfaceMesh, errs *errorSurvey) (refined bool) {
+func (b *body) refine(s *surfaceMesh, errs *errorSurvey, round int) (refined bool) {
 	factors := map[*family]float64{}
 	if len(s.Triangles) == 0 {
 		if !b.mayHide() {
@@ -169,7 +170,9 @@ func (b *body) refine(s *surfaceMesh, errs *errorSurvey) (refined bool) {
 		}
 	}
 	errs.demand(b, factors)
-	if b.fineness.VolumeError > 0 {
+	// Strays may be holes in a thin wall whose sides are not parallel. They may
+	// also be where surfaces are nearly tangent, and then no steps are fine enough.
+	if b.fineness.VolumeError > 0 && round < strayRefinements {
 		for _, sheet := range s.strays {
 			factors[b.surfaces[sheet].family] = max(factors[b.surfaces[sheet].family], 2)
 		}
@@ -202,7 +205,7 @@ func (b *body) mayHide() bool {
 	}
 	const rays = 96
 	for i := range rays {
-		ray := geom.Ray{Origin: probe(b.box, i), Dir: geom.Axis(i % 3)}
+		ray := geom.Ray{Origin: Probe(b.box, i), Dir: geom.Axis(i % 3)}
 		for _, span := range b.region.Spans(nil, ray, b.box.Clip(ray, geom.AllNumbers())) {
 			if span.Len() > nudgesPerWeld*b.weld {
 				return true

@@ -13,6 +13,7 @@ package boolean
 import (
 	"context"
 	"errors"
+	"math"
 
 	"kontur/csg/geom"
 	"kontur/mesh/solid/internal/facet"
@@ -68,7 +69,7 @@ type Carver struct {
 // strictly inside the box. The flat sheets should come first.
 func (c *Carver) Boundary(ctx context.Context, formula Formula, sheets []facet.Sheet, box geom.Box) (*soup.Soup, error) {
 	c.load(ctx, sheets)
-	c.search(c.narrow(node{formula: formula, facets: c.lists}, box), 0, 0)
+	c.search(c.narrow(node{formula: formula, facets: c.lists}, box), progress{work: math.MaxInt})
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

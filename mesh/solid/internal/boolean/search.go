@@ -18,32 +18,42 @@ type node struct {
 
 const (
 	// leafWork is the work per facet below which splitting costs more than it saves.
-	leafWork = 12
-	// maxStalls is how many splits in a row may fail to save work. Facets that
-	// share a line or a point are never parted.
+	leafWork = 20
+	// maxStalls is how many splits may add to the work before it has to halve.
+	// Facets that share a line or a point are never parted.
 	maxStalls = 3
 	maxDepth  = 48
 	// splitAt is off the middle, where symmetric models have their vertices.
 	splitAt = 0.4871937
 )
 
+// progress is how the splits that led to a node have paid.
+type progress struct {
+	depth int
+	// stalls counts the splits that added work since it last halved, to work.
+	stalls, work int
+}
+
 // search finds the vertices in a node's box.
-func (c *Carver) search(n node, depth, stalls int) {
+func (c *Carver) search(n node, past progress) {
 	if len(n.facets) == 0 || c.ctx.Err() != nil {
 		return
 	}
-	if n.work <= leafWork*len(n.facets) || stalls == maxStalls || depth == maxDepth {
+	if n.work <= past.work/2 {
+		past.stalls, past.work = 0, n.work
+	}
+	if n.work <= leafWork*len(n.facets) || past.stalls == maxStalls || past.depth == maxDepth {
 		c.findVertices(&n)
 		return
 	}
 	lists, terms := len(c.lists), len(c.terms)
 	lowBox, highBox := halves(n.box, c.bestAxis(&n))
 	low, high := c.narrow(n, lowBox), c.narrow(n, highBox)
-	if stalls++; low.work+high.work <= n.work+n.work/32 {
-		stalls = 0
+	if past.depth++; low.work+high.work > n.work+n.work/32 {
+		past.stalls++
 	}
-	c.search(low, depth+1, stalls)
-	c.search(high, depth+1, stalls)
+	c.search(low, past)
+	c.search(high, past)
 	c.lists, c.terms = c.lists[:lists], c.terms[:terms]
 }
 
@@ -120,8 +130,8 @@ func (c *Carver) narrow(parent node, box geom.Box) node {
 	return n
 }
 
-// work counts the pairs of facets of different sheets, and the triples of
-// planes, which unlike small facets nearly always meet.
+// work counts the pairs of facets of different sheets. Planes weigh more, in
+// pairs and in triples, for unlike small facets they nearly always meet.
 func (c *Carver) work(facets []int32) int {
 	pairs, planes, earlier := 0, 0, 0
 	for i, f := range facets {
@@ -132,7 +142,7 @@ func (c *Carver) work(facets []int32) int {
 			planes++
 		}
 	}
-	return pairs + planes*planes*planes/8
+	return pairs + planes*(len(facets)+3*planes+planes*planes/8)
 }
 
 // holds reports whether p is in the box. Of the boxes that a point borders,
