@@ -3,6 +3,7 @@ package mesh
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"kontur/csg/geom"
@@ -33,6 +34,11 @@ func (g *Group) Totals(ctx context.Context) ([]Total, error) {
 		return nil, err
 	}
 	totals := t.totals(turnedGroup{g, geom.Identity().Linear})
+	for i := range totals {
+		if totals[i].Kind == Level { // its inside may be all that is around it
+			totals[i].enclosed = math.Abs(totals[i].enclosed)
+		}
+	}
 	slices.SortStableFunc(totals, func(a, b Total) int {
 		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Cell, b.Cell), cmp.Compare(a.Field, b.Field), cmp.Compare(a.Level, b.Level))
 	})

@@ -77,24 +77,27 @@ func (b *fieldBody) frameFunction(ctx context.Context) (notes []string, err erro
 	if pickLevel {
 		b.Levels = []float64{0}
 	}
-	samples, unseen, err := b.look(ctx, pickBox)
+	seen, err := b.look(ctx, pickBox)
 	if err != nil {
 		return nil, err
 	}
-	if pickLevel && len(unseen) > 0 && !b.Values.IsEmpty() {
-		meeting, level := samples.Meet(0)
+	if pickLevel && len(seen.unseen) > 0 && !b.Values.IsEmpty() {
+		meeting, level := seen.samples.Meet(0)
 		if meeting == framing.Misses || meeting == framing.Jumps {
-			level = samples.Level()
+			level = seen.samples.Level()
 		} else {
-			notes = append(notes, b.explain(samples, 0))
+			notes = append(notes, b.explain(seen.samples, 0))
 		}
 		b.Levels = []float64{level}
-		if samples, unseen, err = b.look(ctx, pickBox); err != nil {
+		if seen, err = b.look(ctx, pickBox); err != nil {
 			return nil, err
 		}
 	}
-	for _, level := range unseen {
-		notes = append(notes, b.explain(samples, level))
+	for _, level := range seen.unseen {
+		notes = append(notes, b.explain(seen.samples, level))
+	}
+	if len(seen.unseen) == 0 && b.surrounds(seen.bounds) {
+		notes = append(notes, fmt.Sprintf("inside is where f < %.7g, which is all around this surface; for what it encloses, change the sign of f or write an inequality", b.Levels[0]))
 	}
 	switch {
 	case pickBox && pickLevel:
@@ -107,29 +110,45 @@ func (b *fieldBody) frameFunction(ctx context.Context) (notes []string, err erro
 	return notes, nil
 }
 
-// look sets the box if asked to, the values, and the grid for pictures. It returns
-// the levels at which no surface is seen.
-func (b *fieldBody) look(ctx context.Context, pickBox bool) (samples *framing.Samples, unseen []float64, err error) {
+// sighting is what a first look at a function shows.
+type sighting struct {
+	samples *framing.Samples
+	bounds  geom.Box  // of its surfaces
+	unseen  []float64 // the levels that have none
+}
+
+// look sets the box if asked to, the values, and the grid for pictures.
+func (b *fieldBody) look(ctx context.Context, pickBox bool) (seen sighting, err error) {
 	if pickBox {
-		if b.Box, _, err = framing.Box(ctx, b.Field.Field, b.Levels, b.Closed); err != nil {
-			return nil, nil, err
+		if b.Box, err = framing.Box(ctx, b.Field.Field, b.Levels, b.Closed); err != nil {
+			return seen, err
 		}
 	}
 	triangles := 0
+	seen = sighting{samples: framing.NewSamples(b.Field.Field, b.Box), bounds: geom.EmptyBox()}
 	for _, level := range b.Levels {
 		sketch, err := framing.NewSketch(ctx, b.Field.Field, []float64{level}, b.Box, b.Closed)
 		if err != nil {
-			return nil, nil, err
+			return seen, err
 		}
-		if triangles += sketch.Triangles; sketch.Triangles == 0 {
-			unseen = append(unseen, level)
+		if triangles, seen.bounds = triangles+sketch.Triangles, seen.bounds.Union(sketch.Bounds); sketch.Triangles == 0 {
+			seen.unseen = append(seen.unseen, level)
 		}
 	}
-	samples = framing.NewSamples(b.Field.Field, b.Box)
-	b.Values = samples.Range()
+	b.Values = seen.samples.Range()
 	// Triangles grow with the square of the grid.
 	b.displayGrid = int(min(max(framing.SketchGrid*math.Sqrt(displayTriangles/float64(triangles)), minDisplayGrid), measuredGrid))
-	return samples, unseen, nil
+	return seen, nil
+}
+
+// surrounds reports whether the inside of the only level is all around its surface, which has the given bounds.
+func (b *fieldBody) surrounds(bounds geom.Box) bool {
+	for axis := range 3 {
+		if bounds.Min.At(axis) <= b.Box.Min.At(axis) || bounds.Max.At(axis) >= b.Box.Max.At(axis) {
+			return false
+		}
+	}
+	return !b.Closed && !b.InsideAbove && len(b.Levels) == 1 && b.Field.Field.At(b.Box.Min) < b.Levels[0]
 }
 
 // explain says why a level shows no surface.

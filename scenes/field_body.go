@@ -76,18 +76,26 @@ func (b *fieldBody) mesh(ctx context.Context, options MeshOptions) (*mesh.Group,
 }
 
 func (b *fieldBody) extract(ctx context.Context, level float64, sampling iso.Options, options MeshOptions) (*mesh.Mesh, error) {
+	warn := func(format string, args ...any) {
+		if options.Warn != nil && options.Quality != Draft {
+			options.Warn(fmt.Sprintf("level %.7g ", level) + fmt.Sprintf(format, args...))
+		}
+	}
 	_, isScan := b.Field.Field.(*field.Grid)
-	switch {
-	case options.Grid[0] != 0:
+	if options.Grid[0] != 0 {
 		sampling.Grid = options.Grid
-	case options.Tol > 0 && !isScan:
+	} else if options.Tol > 0 && !isScan {
 		m, deviation, err := iso.ExtractWithin(ctx, b.Field.Field, level, options.Tol, sampling)
-		if err == nil && deviation > options.Tol && options.Warn != nil {
-			options.Warn(fmt.Sprintf("level %.7g is up to %.2g from the true surface, more than --tol: a finer grid would be too large", level, deviation))
+		if deviation > options.Tol {
+			warn("is up to %.2g from the true surface, which is more than --tol: a finer grid would be too large", deviation)
 		}
 		return m, err
 	}
-	return iso.Extract(ctx, b.Field.Field, level, sampling)
+	m, err := iso.Extract(ctx, b.Field.Field, level, sampling)
+	if err == nil && !isScan && !iso.IsResolved(m) {
+		warn("has detail finer than the grid, so this mesh is not its shape; try a finer --grid or a smaller --box")
+	}
+	return m, err
 }
 
 func (b *fieldBody) cut(ctx context.Context, plane geom.Plane, options CutOptions) (*section.Section, error) {

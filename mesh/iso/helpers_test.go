@@ -33,8 +33,6 @@ func newGrid[T field.Sample](t testing.TB, dims [3]int, toWorld geom.Affine, val
 	return grid
 }
 
-func toVec(n mesh.Normal) geom.Vec { return geom.V(float64(n[0]), float64(n[1]), float64(n[2])) }
-
 // extract also checks what every mesh promises: finite vertices that are all
 // used, unit normals, and no edge that is run twice in one direction.
 func extract(t *testing.T, f field.Field, level float64, options Options) (*mesh.Mesh, mesh.Measures) {

@@ -20,7 +20,7 @@ func (e *extraction) newWalker() *walker {
 
 // walk returns the last point of the surface on the way from a point on it to one on a wall.
 func (w *walker) walk(from, to geom.Vec, normal mesh.Normal) geom.Vec {
-	outward := geom.V(float64(normal[0]), float64(normal[1]), float64(normal[2]))
+	outward := toVec(normal)
 	for axis := range 3 {
 		if at := from.At(axis); at == to.At(axis) && (at == w.box.Min.At(axis) || at == w.box.Max.At(axis)) {
 			outward = outward.With(axis, 0) // a rim on the box stays there

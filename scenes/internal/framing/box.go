@@ -2,6 +2,7 @@
 package framing
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -11,24 +12,24 @@ import (
 	"kontur/mesh/iso"
 )
 
-// UsualBox is the box of a function that gives no reason for another.
-var UsualBox = geom.Cube(5)
+// usualHalf is half the side of the box of a function that gives no reason for another.
+const usualHalf = 5
 
 // SketchGrid is the grid of the quick meshes by which a surface is judged.
 const SketchGrid = 40
 
-const (
-	// minTriangles is the least that a sketch needs to show a shape. With more than
-	// maxTriangles it shows only a tangle.
-	minTriangles = 200
-	maxTriangles = 25 * SketchGrid * SketchGrid
-)
+// minTriangles is the least that a sketch needs to show a shape.
+const minTriangles = 200
 
 // Sketch is what quick meshes of some levels show.
 type Sketch struct {
 	Triangles int
 	Bounds    geom.Box
+	// tangled is set if the surface has much that is finer than the sketch.
+	tangled bool
 }
+
+func (s Sketch) isClear() bool { return s.Triangles >= minTriangles && !s.tangled }
 
 // NewSketch meshes levels of a function on the SketchGrid. A solid keeps its walls.
 func NewSketch(ctx context.Context, f field.Field, levels []float64, box geom.Box, solid bool) (Sketch, error) {
@@ -38,7 +39,7 @@ func NewSketch(ctx context.Context, f field.Field, levels []float64, box geom.Bo
 		if err != nil {
 			return s, err
 		}
-		s.Triangles += len(m.Triangles)
+		s.Triangles, s.tangled = s.Triangles+len(m.Triangles), s.tangled || !iso.IsResolved(m)
 		for _, p := range m.Vertices {
 			s.Bounds = s.Bounds.Extend(p)
 		}
@@ -57,11 +58,11 @@ type search struct {
 
 // Box returns a box around a function's level surfaces or, if they go on for ever,
 // around a telling part of them. Where they are not to be seen, it is one around
-// where they may be, or else the UsualBox.
-func Box(ctx context.Context, f field.Field, levels []float64, solid bool) (box geom.Box, seen bool, err error) {
+// where they may be, or else the usual one.
+func Box(ctx context.Context, f field.Field, levels []float64, solid bool) (geom.Box, error) {
 	s := &search{ctx: ctx, field: f, levels: levels, solid: solid}
-	box, seen = s.find()
-	return rounded(box), seen, s.err
+	box := s.find()
+	return rounded(box), cmp.Or(s.err, ctx.Err())
 }
 
 func (s *search) sketch(box geom.Box) Sketch {
@@ -77,85 +78,89 @@ func (s *search) uses(axis int) bool {
 	return !ok || f.Uses(axis)
 }
 
-func (s *search) find() (_ geom.Box, seen bool) {
+func (s *search) find() geom.Box {
 	hull := s.hull()
 	if hull.IsEmpty() {
-		return UsualBox, false
+		return geom.Cube(usualHalf)
 	}
-	free := touching(hull, geom.Cube(farthest))
-	isBounded := hull.Size().MaxAbs() > 0
+	free, used, size := touching(hull, geom.Cube(farthest)), 0, 0.0
 	for axis, isFree := range free {
-		isBounded = isBounded && (!isFree || !s.uses(axis))
-	}
-	if isBounded = isBounded && free != [3]bool{true, true, true}; isBounded {
-		hull = framed(hull, free, 0)
-		if box, ok := s.tighten(hull, free); ok {
-			return box, true
+		if s.uses(axis) && isFree {
+			return s.tryCubes(geom.Cube(usualHalf))
+		} else if s.uses(axis) {
+			span := hull.Span(axis)
+			used, size = used+1, max(size, span.Len()/max(1, span.MaxAbs()))
 		}
 	}
-	if box, ok := s.tryCubes(); ok {
-		return box, true
+	const resolution = 16 * smallest
+	switch {
+	case size < resolution && used == 1: // a plane
+		return framed(hull, free, usualHalf)
+	case size < resolution: // a point or a line
+		return geom.Cube(usualHalf)
 	}
-	if isBounded && hull.Size().MaxAbs() > smallest {
-		return hull, false
+	hull = framed(hull, free, 0)
+	if box, seen := s.tighten(hull, free); seen {
+		return box
 	}
-	return UsualBox, false
+	return s.tryCubes(hull)
 }
 
 // tighten shrinks a box onto what its sketches show, along the axes that are not free.
 func (s *search) tighten(box geom.Box, free [3]bool) (_ geom.Box, seen bool) {
-	const rounds = 4
+	const rounds, enough = 4, 0.8
 	for range rounds {
 		sketch := s.sketch(box)
 		if sketch.Triangles == 0 {
 			break
 		}
 		// Between two planes of the sketch the surface may reach a voxel farther.
-		voxel, before := box.Size().Scale(1.0/SketchGrid), box
-		box, seen = framed(geom.Box{Min: sketch.Bounds.Min.Sub(voxel), Max: sketch.Bounds.Max.Add(voxel)}, free, 0), true
-		if box.Diagonal() > 0.8*before.Diagonal() {
-			break
+		voxel := box.Size().Scale(1.0 / SketchGrid)
+		tighter := framed(geom.Box{Min: sketch.Bounds.Min.Sub(voxel), Max: sketch.Bounds.Max.Add(voxel)}, free, 0)
+		if sketch.tangled && !s.sketch(tighter).isClear() { // it has seen only specks of something thin
+			return box, true
 		}
+		if seen = true; tighter.Diagonal() > enough*box.Diagonal() {
+			return tighter, true
+		}
+		box = tighter
 	}
 	return box, seen
 }
 
 // halfSides are those of the cubes about the origin that are tried for a surface without end.
-var halfSides = []float64{5, 2, 10, 1, 20, 0.5, 50, 0.2, 100, 0.1, 200, 0.05, 500, 0.02, 1e3, 0.01, 3e3, 3e-3, 1e4, 1e-3, 1e5, 1e-4, 1e6, 1e-5}
+var halfSides = []float64{usualHalf, 2, 10, 1, 20, 0.5, 50, 0.2, 100, 0.1, 200, 0.05, 500, 0.02, 1e3, 0.01, 3e3, 3e-3, 1e4, 1e-3, 1e5, 1e-4, 1e6, 1e-5}
 
-func (s *search) tryCubes() (_ geom.Box, seen bool) {
-	fallback := 0.0
+// tryCubes fits a box to the first cube that shows a clear shape or, failing that,
+// takes the first that shows anything.
+func (s *search) tryCubes(otherwise geom.Box) geom.Box {
+	seen := false
 	for _, half := range halfSides {
-		switch triangles := s.sketch(geom.Cube(half)).Triangles; {
-		case triangles >= minTriangles && triangles <= maxTriangles*len(s.levels):
-			return s.fit(half), true
-		case triangles > 0 && fallback == 0:
-			fallback = half
+		switch sketch := s.sketch(geom.Cube(half)); {
+		case sketch.isClear():
+			return s.fit(half, sketch.Bounds)
+		case sketch.Triangles > 0 && !seen:
+			otherwise, seen = geom.Cube(half), true
 		}
 	}
-	if fallback == 0 {
-		return UsualBox, false
-	}
-	return s.fit(fallback), true
+	return otherwise
 }
 
-// fit takes a cube that shows the surface. Along an axis on which a wider cube shows
-// it to end, the box fits the surface; along the others it stays as wide as the cube.
-func (s *search) fit(half float64) geom.Box {
+// fit takes a cube in which the surface has the given bounds. If a wider cube shows
+// the surface to end along an axis, the box takes in all of it along that axis.
+func (s *search) fit(half float64, bounds geom.Box) geom.Box {
 	const wider = 3
-	near, far := s.sketch(geom.Cube(half)), s.sketch(geom.Cube(wider*half))
-	bounds := near.Bounds.Union(far.Bounds)
-	free := touching(bounds, geom.Cube(wider*half))
-	if free == [3]bool{true, true, true} || far.Triangles == 0 {
-		return geom.Cube(half)
+	far := s.sketch(geom.Cube(wider * half))
+	free, box := touching(bounds.Union(far.Bounds), geom.Cube(wider*half)), geom.Cube(half)
+	if far.isClear() && free != [3]bool{true, true, true} {
+		box = framed(bounds.Union(far.Bounds).Grow(half/SketchGrid), free, half)
+		if sketch := s.sketch(box); sketch.isClear() {
+			bounds = sketch.Bounds
+		} else {
+			box = geom.Cube(half)
+		}
 	}
-	box := framed(bounds.Grow(half/SketchGrid), free, half)
-	if free == [3]bool{} {
-		box, _ = s.tighten(box, free)
-	} else if s.sketch(box).Triangles < minTriangles {
-		return geom.Cube(half)
-	}
-	return box
+	return framed(bounds.Grow(2*half/SketchGrid), [3]bool{}, 0).Intersect(box)
 }
 
 // touching says along which axes a box reaches a side of another.
@@ -179,7 +184,7 @@ func framed(bounds geom.Box, free [3]bool, half float64) geom.Box {
 	}
 	if half == 0 {
 		half = freeLength * longest / 2
-	} else if free != [3]bool{} {
+	} else {
 		longest = max(longest, 2*half)
 	}
 	for axis, isFree := range free {
@@ -197,6 +202,9 @@ func rounded(box geom.Box) geom.Box {
 	exponent := int(math.Floor(math.Log10(box.Size().MaxAbs() / 16)))
 	for axis := range 3 {
 		span := box.Span(axis)
+		if math.Abs(span.Mid()) < span.Len()/SketchGrid { // a sketch cannot tell it from a symmetric one
+			span = geom.Interval{Lo: -span.MaxAbs(), Hi: span.MaxAbs()}
+		}
 		box = box.WithSpan(axis, geom.Interval{Lo: roundTo(span.Lo, exponent, math.Floor), Hi: roundTo(span.Hi, exponent, math.Ceil)})
 	}
 	return box
