@@ -11,7 +11,6 @@ func (t tag) String() string { return fmt.Sprintf("(%04X,%04X)", uint32(t)>>16, 
 const (
 	transferSyntax          tag = 0x00020010
 	imageType               tag = 0x00080008
-	modality                tag = 0x00080060
 	sliceThickness          tag = 0x00180050
 	spacingBetweenSlices    tag = 0x00180088
 	imagerPixelSpacing      tag = 0x00181164
@@ -63,7 +62,7 @@ const (
 
 func formOf(t tag) form {
 	switch t {
-	case transferSyntax, imageType, modality, sliceThickness, spacingBetweenSlices, imagerPixelSpacing, seriesInstanceUID,
+	case transferSyntax, imageType, sliceThickness, spacingBetweenSlices, imagerPixelSpacing, seriesInstanceUID,
 		instanceNumber, imagePosition, imageOrientation, sliceLocation, photometric, numberOfFrames, pixelSpacing,
 		rescaleIntercept, rescaleSlope, gridFrameOffsetVector, doseGridScaling:
 		return asText

@@ -59,7 +59,8 @@ func openPNG(path string) (*pngSlice, error) {
 }
 
 func (s *pngSlice) explain(err error) error {
-	if volume.IsEnd(err) || strings.Contains(err.Error(), "not enough pixel data") {
+	// The decoder passes these on as text only.
+	if message := err.Error(); strings.Contains(message, "EOF") || strings.Contains(message, "not enough pixel data") {
 		return text.Errorf(s.path, 0, "truncated: the file does not hold the whole picture")
 	}
 	return text.Errorf(s.path, 0, "%w", err)

@@ -102,6 +102,9 @@ func (w *words) nextNumber() (err error) {
 	}
 	value, ok := parseNumber(w.word)
 	if !ok {
+		if _, err := w.lines.reader.Peek(1); err != nil {
+			return io.ErrUnexpectedEOF // the file ends within a number
+		}
 		return w.lines.Errorf("%s is not a number", Quote(string(w.word)))
 	}
 	if !w.number.Set(0, value) {
