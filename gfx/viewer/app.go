@@ -76,7 +76,7 @@ type app struct {
 
 // lanes lists the kinds of background work, in the order in which their progress is worth telling.
 type lanes struct {
-	open, export, shape, cut, flat, check, measure, histogram, hover, click *job.Lane
+	open, export, shape, cut, flat, check, measure, histogram, hover, click, ahead *job.Lane
 }
 
 // newApp returns a window's state. wake may be called from any goroutine, to ask for an update.
@@ -89,6 +89,7 @@ func newApp(ctx context.Context, scene *scenes.Scene, options Options, clipboard
 		open: a.jobs.NewLane("Reading"), export: a.jobs.NewLane("Exporting"), shape: a.jobs.NewLane("Meshing"),
 		cut: a.jobs.NewLane("Cutting"), flat: a.jobs.NewLane("Cutting"), check: a.jobs.NewLane("Checking"),
 		measure: a.jobs.NewLane("Measuring"), histogram: a.jobs.NewLane(""), hover: a.jobs.NewLane(""), click: a.jobs.NewLane(""),
+		ahead: a.jobs.NewLane(""),
 	}
 	a.adopt(scene, options.Open)
 	if options.View != nil {
@@ -149,6 +150,7 @@ func (a *app) update(now time.Time) (next time.Time) {
 	next = job.Sooner(next, a.requestContent())
 	a.requestReadings()
 	a.refreshHover()
+	a.prepareNext()
 	next = job.Sooner(next, a.jobs.Tick(now))
 	return job.Sooner(next, a.updateNotices())
 }

@@ -132,7 +132,7 @@ func (a *app) fail(err error) { a.warn(err.Error()) }
 
 // failInBackground keeps the reason on the screen if there is nothing else to see.
 func (a *app) failInBackground(err error) {
-	if a.shown.sections == nil && a.shown.flat == nil {
+	if a.shown.isEmpty() {
 		a.chrome.fault = err.Error()
 	} else {
 		a.fail(err)

@@ -111,7 +111,7 @@ var viewSwitches = []viewSwitch{
 	{"E", "Feature edges", func(a *app) *bool { return &a.view.Edges }},
 	{"W", "Wireframe", func(a *app) *bool { return &a.view.Wireframe }},
 	{"Q", "Ambient occlusion", func(a *app) *bool { return &a.view.Occlusion }},
-	{"A", "Axis triad", func(a *app) *bool { return &a.view.Axes }},
+	{"A", "Axes", func(a *app) *bool { return &a.view.Axes }},
 	{"B", "Legend and colour bar", func(a *app) *bool { return &a.view.Legend }},
 	{"P", "Plane handle", func(a *app) *bool { return &a.chrome.showsHandle }},
 	{"D", "Dark", func(a *app) *bool { return &a.view.Dark }},

@@ -25,8 +25,10 @@ type content struct {
 	flat       *stage.Sections
 }
 
+func (c content) isEmpty() bool { return c.sections == nil && c.flat == nil }
+
 // drawnSurfaces returns surfaces of the sections' quality, so that caps meet them.
-func (c *content) drawnSurfaces() *stage.Surfaces {
+func (c content) drawnSurfaces() *stage.Surfaces {
 	if c.surfaces != nil && c.surfaces.Rough != nil && c.isRoughCut {
 		return c.surfaces.Rough
 	}
@@ -132,12 +134,9 @@ func (a *app) requestShape(withMesh bool) {
 		if made, err = makeShape(ctx, made, base, view, withMesh, quality); err != nil {
 			return nil, err
 		}
-		result := made
-		result.view = *latest.Load()
-		result.view.Levels, result.view.Parameters = view.Levels, view.Parameters
-		if result.view.Layout != scenes.LayoutFlat {
-			result.sections, err = stage.NewSections(ctx, result.scene, &result.view, quality)
-		}
+		now := *latest.Load()
+		now.Levels, now.Parameters = view.Levels, view.Parameters
+		result, err := made.cutFor(ctx, now)
 		return func() { a.showShape(result) }, err
 	})...)
 }
@@ -157,6 +156,14 @@ func makeShape(ctx context.Context, draft content, base *scenes.Scene, view *sce
 		made.surfaces.Rough = draft.surfaces
 	}
 	return made, nil
+}
+
+// cutFor adds to a shape the sections of a view that has its levels and parameters.
+func (c content) cutFor(ctx context.Context, view scenes.View) (_ content, err error) {
+	if c.view = view; view.Layout != scenes.LayoutFlat {
+		c.sections, err = stage.NewSections(ctx, c.scene, &c.view, c.quality)
+	}
+	return c, err
 }
 
 func (a *app) showShape(made content) {

@@ -84,6 +84,21 @@ func TestStepsAndPlay(t *testing.T) {
 	}
 }
 
+func TestATalkGoesOnInAnotherSceneWithoutAWait(t *testing.T) {
+	r := newNestedRig(t, nested+"[[slide]]\n[[slide]]\nimport = \"coupling\"\n")
+	r.press("Right")
+	r.settle()
+	if r.press("Right"); r.shown.scene == nil || r.shown.scene.Input != "coupling" || r.shown.quality != scenes.Display {
+		t.Fatal("the next slide's scene was not ready")
+	}
+	r.press("Down", "K", "Ctrl+S")
+	again := newRig(t, r.savedAs)
+	again.press("End")
+	if again.planeIs("y=-1.05"); again.figureAtRest("Section area") != "22.6172" || again.opened.View.Plane != r.opened.View.Plane {
+		t.Errorf("got the area %s on the added slide, want the coupling's", again.figure("Section area"))
+	}
+}
+
 func TestSavingBringsEverythingBack(t *testing.T) {
 	r := newNestedRig(t, nested)
 	r.press("K")

@@ -84,31 +84,25 @@ func (a *app) solidSize() image.Point {
 
 // decorate draws what explains the pictures, and belongs in a screenshot too.
 func (a *app) decorate(canvas *ui.Canvas, l layout) {
-	if a.shown.scene == nil {
-		return
+	pictures, room := a.pictures(), l.pictures
+	if pictures[0].scene != nil && a.view.Axes {
+		right, up, _ := pictures[0].camera.Axes()
+		canvas.Triad(l.solid.Rect, right, up)
 	}
-	view, pictures := a.drawnView(), a.pictures()
-	if !l.solid.IsEmpty() {
-		canvas.Within(l.solid.Rect, func() {
-			stage.Decorate(canvas, l.solid.Rect, view, a.camera(), a.key(pictures[0]))
-		})
+	if !l.flat.IsEmpty() && a.view.Axes {
+		canvas.Within(l.flat.Rect, func() { canvas.Axes(l.flat.Rect, a.view.Plane, a.flatWindow(l.flat)) })
+		room.CutBottom(statusHeight)
 	}
-	if !l.flat.IsEmpty() {
-		canvas.Within(l.flat.Rect, func() {
-			canvas.Axes(l.flat.Rect, a.view.Plane, a.flatWindow(l.flat))
-			if inner := l.flat.Rect; l.solid.IsEmpty() && view.Legend {
-				inner.CutBottom(statusHeight)
-				a.key(pictures[1]).Draw(canvas, inner)
-			}
-		})
-	}
-	if slide, ok := a.talk.slide(); ok {
-		room := l.pictures
-		if !l.flat.IsEmpty() {
-			room.CutBottom(statusHeight)
+	canvas.Within(room, func() {
+		if l.solid.IsEmpty() {
+			a.key(pictures[1]).Draw(canvas, room)
+		} else {
+			a.key(pictures[0]).Draw(canvas, room)
 		}
-		canvas.Caption(room, slide.Caption)
-	}
+		if slide, ok := a.talk.slide(); ok {
+			canvas.Caption(room, slide.Caption)
+		}
+	})
 }
 
 // keyCache holds the last key to the colours, which for thousands of cells is too slow to make for each frame.

@@ -79,7 +79,8 @@ func (a *app) stepBuiltin(by int) {
 // adopt makes a scene the window's input.
 func (a *app) adopt(scene *scenes.Scene, options scenes.Options) {
 	a.opened, a.onDisk, a.options, a.savedAs = scene, scene, options, ""
-	a.talk = talk{slides: slices.Clone(scene.Slides), current: -1}
+	a.talk = talk{slides: slices.Clone(scene.Slides), current: -1, loops: a.talk.loops}
+	a.lanes.ahead.Cancel()
 	a.chrome.fault, a.chrome.formula = "", entry{text: formulaOf(scene)}
 	if a.ui.Focused() == formulaID {
 		a.ui.Blur() // so that keys act on what has been opened

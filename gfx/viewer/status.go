@@ -166,7 +166,7 @@ func (a *app) messages(room ui.Rect) {
 	if a.missesModel() {
 		a.message(&room, "The plane misses the model.", false, ui.AlignCenter)
 	}
-	if a.shown.scene == nil && c.progress.Activity != "" {
+	if a.shown.isEmpty() && c.progress.Activity != "" {
 		a.ui.Text(room, c.progress.Activity+" "+a.scene.Title+"…", ui.Style{Size: 16, Color: a.ui.Theme.Muted, Align: ui.AlignCenter})
 	}
 }

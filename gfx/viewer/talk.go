@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"time"
@@ -20,6 +21,9 @@ type talk struct {
 	since                       time.Time
 	move                        *slideMove
 	isPlaying, loops, isUnsaved bool
+	// preparing is the scene of the next slide, if that is another, and prepared its content.
+	preparing *scenes.Scene
+	prepared  content
 }
 
 type slideMove struct {
@@ -50,6 +54,7 @@ func (a *app) showSlide(i int) {
 	a.objects.selected, a.isDirty = nil, true
 	if scene := slide.Shows(a.opened); scene != a.scene || a.shown.scene == nil {
 		a.lookAt(scene, slide.View)
+		a.usePrepared()
 		return
 	}
 	move := &slideMove{a.view.Clone(), slide.View.Clone(), takes}
@@ -94,7 +99,7 @@ func (a *app) finishSlideMove() {
 
 func (a *app) advanceTalk() (next time.Time) {
 	t := &a.talk
-	if a.shown.scene == nil && a.lanes.shape.IsBusy() {
+	if a.shown.isEmpty() && a.jobs.IsBusy() {
 		t.since = a.now // a slide's time runs from when it can be seen
 	}
 	if move := t.move; move != nil {
@@ -118,6 +123,38 @@ func (a *app) advanceTalk() (next time.Time) {
 		t.isPlaying, a.isDirty = false, true
 	}
 	return a.now
+}
+
+// prepareNext makes, while there is nothing else to do, the content of a next
+// slide that shows another scene, so that the audience does not wait for it.
+func (a *app) prepareNext() {
+	t := &a.talk
+	if t.current < 0 || t.current+1 == len(t.slides) || t.move != nil || a.jobs.IsBusy() {
+		return
+	}
+	scene, view := t.slides[t.current+1].Shows(a.opened), &t.slides[t.current+1].View
+	if scene == a.scene || scene == t.preparing {
+		return
+	}
+	t.preparing, view = scene, new(view.Clone())
+	a.lanes.ahead.Ask(a.now, func(ctx context.Context) (func(), error) {
+		made, err := makeShape(ctx, content{}, scene, view, stage.ShowsSurfaces(view), scenes.Display)
+		if err == nil {
+			made, err = made.cutFor(ctx, *view)
+		}
+		return func() { t.prepared = made }, err
+	})
+}
+
+// usePrepared shows what prepareNext has made, if it fits the view.
+func (a *app) usePrepared() {
+	made := a.talk.prepared
+	a.lanes.ahead.Cancel()
+	if a.talk.preparing, a.talk.prepared = nil, (content{}); made.base == a.scene && !stage.Compare(&made.view, &a.view).Surfaces {
+		a.asked.shape, a.asked.hasMesh = &made.view, made.surfaces != nil
+		a.asked.latest.Store(&made.view)
+		a.showShape(made)
+	}
 }
 
 // addSlide puts the view into the talk, after the current slide or else at the end.
