@@ -20,7 +20,7 @@ void main() {
 
     float pixels = width * length(placeX.xyz) * focal / max(gl_Position.w, 1e-6);
     if (hairlines) {
-        color = vec4(own.rgb * 0.85, 1.0) * rare * own.a * (1.0 - smoothstep(1.5, 2.5, pixels));
+        color = vec4(own.rgb * (width > 0.0 ? 0.85 : 1.0), 1.0) * rare * own.a * (1.0 - smoothstep(1.5, 2.5, pixels));
     } else {
         vec3 ink = (entry.y & SELECTED) != 0u ? vec3(1.0) : own.rgb * 0.25;
         float shown = rare > 0.5 ? smoothstep(1.5, 3.0, pixels) : 0.75 * smoothstep(1.5, 14.0, pixels);

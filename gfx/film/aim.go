@@ -72,7 +72,7 @@ func (s *Studio) outline(ctx context.Context, shot *Shot, sweep *Sweep) ([]geom.
 	if err := s.update(ctx, shot); err != nil {
 		return nil, err
 	}
-	return stage.Outline(s.content.Scene, &view, s.content.Surfaces), nil
+	return stage.Outline(s.content.Scene, &view, s.content.Surfaces, s.content.Sections), nil
 }
 
 // revolved returns the middle of some points, and points on the circles that they

@@ -129,7 +129,7 @@ func (s *Studio) Picture(ctx context.Context, shot Shot) (*image.RGBA, error) {
 }
 
 func (s *Studio) drawSolid(ctx context.Context, canvas *ui.Canvas, part image.Rectangle, view *scenes.View) error {
-	c := stage.Camera(s.content.Scene, view, s.content.Surfaces, part.Size())
+	c := stage.Camera(s.content.Scene, view, s.content.Surfaces, part.Size(), s.content.Sections)
 	frame := render.Frame{View: view, Camera: c, Surfaces: s.content.Surfaces, Sections: s.content.Sections}
 	if err := s.draw(ctx, canvas.Image(), part, frame); err != nil {
 		return err

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"kontur/csg/work"
+	"kontur/gfx/plot"
 	"kontur/scenes/output"
 )
 
@@ -84,8 +85,9 @@ func (s *Studio) Write(ctx context.Context, path string, inputs []string, f Film
 			return output.Write(ctx, paths[frame], inputs, func(w io.Writer) error { return png.Encode(w, picture) })
 		})
 	}
+	drawingFormat := map[Format]plot.Format{SVG: plot.SVG, PDF: plot.PDF}[format]
 	for frame, path := range paths {
-		err := output.Write(ctx, path, inputs, func(w io.Writer) error { return s.writeDrawing(ctx, w, format, f.Shot(frame)) })
+		err := output.Write(ctx, path, inputs, func(w io.Writer) error { return s.writeDrawing(ctx, w, drawingFormat, f.Shot(frame)) })
 		if err != nil {
 			return nil, err
 		}

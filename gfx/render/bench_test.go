@@ -31,11 +31,28 @@ func BenchmarkFrame(b *testing.B) {
 	turn(b, f)
 }
 
+func benchInput() string { return cmp.Or(os.Getenv("KONTUR_BENCH_INPUT"), "fuel-assembly") }
+
+// BenchmarkFirstPicture does what the window does first: it opens the input that
+// KONTUR_BENCH_INPUT names, makes drafts of its surfaces and section, and draws them.
+func BenchmarkFirstPicture(b *testing.B) {
+	s, start := newStudio(b), processorTime(b)
+	for b.Loop() {
+		scene := open(b, benchInput())
+		f := Frame{Scene: scene, View: &scene.View, Size: image.Pt(1280, 720), Quick: true}
+		f.Surfaces = must[*stage.Surfaces](b)(stage.NewSurfaces(b.Context(), scene, f.View, scenes.Draft))
+		f.Sections = must[*stage.Sections](b)(stage.NewSections(b.Context(), scene, f.View, scenes.Draft))
+		f.Camera = stage.Camera(scene, f.View, f.Surfaces, f.Size)
+		s.draw(f)
+	}
+	b.ReportMetric((processorTime(b)-start).Seconds()/float64(b.N), "cpu-s/op")
+}
+
 // BenchmarkTurn draws the first picture of an input, turning, as the window does while
 // the mouse moves and then at rest. KONTUR_BENCH_INPUT names the input, and
 // KONTUR_BENCH_HIDE what to hide in it, with commas between.
 func BenchmarkTurn(b *testing.B) {
-	scene := open(b, cmp.Or(os.Getenv("KONTUR_BENCH_INPUT"), "fuel-assembly"))
+	scene := open(b, benchInput())
 	hide := strings.FieldsFunc(os.Getenv("KONTUR_BENCH_HIDE"), func(r rune) bool { return r == ',' })
 	f := frameOf(b, scene, func(v *scenes.View) {
 		for _, subject := range must[[]scenes.Subject](b)(scene.Subjects(hide...)) {

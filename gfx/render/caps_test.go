@@ -4,12 +4,15 @@ package render
 
 import (
 	"fmt"
+	"image"
 	"image/color"
+	"image/draw"
 	"math"
 	"testing"
 
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
+	"kontur/gfx/internal/shape"
 	"kontur/gfx/internal/stage"
 	"kontur/mesh"
 	"kontur/mesh/section"
@@ -198,5 +201,40 @@ func TestValuesArePaintedWhereTheyAre(t *testing.T) {
 		if math.Abs(float64(got.G)-float64(want.G)) > 4 {
 			t.Errorf("at %v got %v, want %v", p, got, want)
 		}
+	}
+}
+
+func TestAFrameDoesNotDependOnTheOneBefore(t *testing.T) {
+	s, cut := newStudio(t), frameOf(t, openFile(t, stackedBoxes), nil)
+	whole, view := cut, cut.View.Clone()
+	view.Mode, whole.View = scenes.ModeWhole, &view
+	want := s.draw(whole)
+	cut.Size = cut.Size.Div(2)
+	s.draw(cut)
+	if n := differing(want, s.draw(whole), 0); n > 0 {
+		t.Errorf("%d pixels differ after a frame with a cut", n)
+	}
+}
+
+// A core's pins, each a pixel or two wide, blend into the mean of their colours.
+func TestCrowdedCapsBlend(t *testing.T) {
+	square := func(side float64) mesh.Ring { return mesh.Ring{{}, {X: side}, {X: side, Y: 1}, {Y: 1}} }
+	rest := mesh.Ring{{X: 0.25}, {X: 1}, {X: 1, Y: 1}, {X: 0.25, Y: 1}}
+	pin := &section.Group{Regions: []section.Region{
+		{Label: mesh.Label{Material: 1}, Polygons: []mesh.Polygon{{Outer: square(0.25)}}},
+		{Label: mesh.Label{Material: 3}, Polygons: []mesh.Polygon{{Outer: rest}}},
+	}}
+	cut := &section.Section{Plane: geom.NewPlane(geom.Axis(2), 0), Root: &section.Group{}}
+	for i := range 100 * 100 {
+		cut.Root.Instances = append(cut.Root.Instances, section.Instance{Group: pin, Shift: geom.V2(float64(i%100), float64(i/100))})
+	}
+	s, f := newStudio(t), frameOfParts(t, 1)
+	f.Sections = &stage.Sections{Slices: []stage.Slice{{Section: cut, Set: must[*shape.Set](t)(shape.Caps(t.Context(), cut.Root))}}}
+	f.Flat, f.Camera = true, camera.Flat(cut.Plane, geom.Rect{Min: geom.V2(20, 20), Max: geom.V2(90, 90)}, image.Pt(120, 120))
+	f.Size = image.Pt(120, 120)
+	want := image.NewRGBA(image.Rectangle{Max: f.Size})
+	draw.Draw(want, want.Rect, image.NewUniform(color.RGBA{64, 0, 191, 255}), image.Point{}, draw.Src)
+	if n := differing(want, s.draw(f), 2); n > 0 {
+		t.Errorf("%d pixels are not a quarter red and three quarters blue", n)
 	}
 }

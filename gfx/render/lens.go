@@ -78,8 +78,13 @@ func (l *lens) load(p *program) {
 	p.set("lens", l.Center.X, l.Center.Y, l.Focal)
 	if l.Cut != nil {
 		p.set("cut", -l.Cut.Normal.X, -l.Cut.Normal.Y, -l.Cut.Normal.Z, l.Cut.Offset())
+	} else {
+		keepAll(p)
 	}
 }
+
+// keepAll sets a cut that takes nothing: Mesa clips by it even when clipping is off.
+func keepAll(p *program) { p.set("cut", 0, 0, 0, 1) }
 
 // loadHeights sets the map from the eye's frame to 0…1 over a range of z.
 func (l *lens) loadHeights(p *program, heights geom.Interval) {

@@ -20,7 +20,7 @@ func (p *pass) drawLines() {
 	gl.Enable(gl.DEPTH_TEST)
 	gl.DepthMask(false)
 	blendOver()
-	gl.LineWidth(min(float32(p.scale()), p.renderer.widestLine))
+	p.setLineWidth(1)
 	for _, wave := range p.waves {
 		if p.slice == nil && view.Wireframe {
 			gl.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
@@ -30,8 +30,18 @@ func (p *pass) drawLines() {
 	}
 	if p.slice != nil || view.Edges {
 		p.drawBorders(false)
+		if p.slice != nil && !p.frame.Sections.Exact {
+			p.setLineWidth(beamWidth)
+		}
 		p.drawBorders(true)
 	}
+}
+
+// beamWidth is in widths of an outline.
+const beamWidth = 2
+
+func (p *pass) setLineWidth(widths float64) {
+	gl.LineWidth(min(float32(widths*p.scale()), p.renderer.widestLine))
 }
 
 // drawBorders draws the borders of wide things, or the hairlines that stand for thin ones.
@@ -61,6 +71,7 @@ func (p *pass) useLines(hairlines bool) *program {
 	program, strength := p.use("line.vert", "line.frag"), creaseStrength
 	if p.slice != nil {
 		strength = outlineStrength
+		keepAll(program)
 	}
 	enable(gl.CLIP_DISTANCE0, p.slice == nil && p.lens.Cut != nil)
 	program.set("focal", p.lens.Focal/p.scale())

@@ -11,14 +11,14 @@ import (
 )
 
 // Camera returns a view's own camera or, if it has none, one that faces the cut
-// and fits what is shown. Without surfaces, which may be nil, it fits the scene's box.
-func Camera(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, size image.Point) camera.Camera {
+// and fits what is shown. See Outline for the surfaces and sections.
+func Camera(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, size image.Point, sections ...*Sections) camera.Camera {
 	c := camera.Camera{Orthographic: view.Orthographic}
 	if view.Camera != nil {
 		c.Camera = *view.Camera
 		return c
 	}
-	return Fit(c.From(facing(view)), Outline(scene, view, surfaces), size)
+	return Fit(c.From(facing(view)), Outline(scene, view, surfaces, sections...), size)
 }
 
 // facing returns a direction from which both the section and the shape behind it show.
@@ -46,15 +46,22 @@ func facing(view *scenes.View) geom.Vec {
 	return camera.Camera{}.From(normal).Orbit(aside, above).Eye
 }
 
-// Outline returns points whose hull is about that of what a view shows in space.
-func Outline(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces) []geom.Vec {
+// Outline returns points whose hull is about that of what a view shows in space. It
+// goes by the scene's box if the surfaces or sections that are shown are nil or not given.
+func Outline(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, sections ...*Sections) []geom.Vec {
 	var points []geom.Vec
 	if surfaces != nil && ShowsSurfaces(view) {
-		paints := make([]shape.Paint, len(surfaces.Set.Labels))
-		for i, label := range surfaces.Set.Labels {
-			paints[i] = Paint(scene, view, label)
+		points = hull(scene, view, surfaces.Set)
+	}
+	for _, s := range sections {
+		if s == nil {
+			continue
 		}
-		points = surfaces.Set.Layer(paints).Hull()
+		for _, slice := range s.Slices {
+			for _, p := range hull(scene, view, slice.Set) {
+				points = append(points, slice.Section.Plane.ToSpace().Apply(p))
+			}
+		}
 	}
 	if len(points) == 0 || view.Values || view.MImage > 0 {
 		for i := range 8 {
@@ -67,6 +74,14 @@ func Outline(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces) []geom.
 		}
 	}
 	return points
+}
+
+func hull(scene *scenes.Scene, view *scenes.View, set *shape.Set) []geom.Vec {
+	paints := make([]shape.Paint, len(set.Labels))
+	for i, label := range set.Labels {
+		paints[i] = Paint(scene, view, label)
+	}
+	return set.Layer(paints).Hull()
 }
 
 // Fit returns the camera that looks the same way as c and has the points, as large
