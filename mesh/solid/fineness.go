@@ -24,17 +24,17 @@ type grade struct {
 	maxSteps int
 	sagitta  float64
 
-	voxels      int
-	volumeError float64
+	voxels             int
+	volumeError, folds float64
 	// triangles ends the refinement of one cell.
 	triangles int
 }
 
 // With 72 chords a cylinder lacks 0.13% of its volume, and a ball 0.32%.
 var grades = [...]grade{
-	Measured: {steps: []int{72, 48, 36, 24, 16}, budget: 8e6, maxSteps: 72, sagitta: 1e-4, voxels: 48, volumeError: 0.004, triangles: 1_000_000},
-	Display:  {steps: []int{48, 24, 12, 8}, budget: 6e5, maxSteps: 96, sagitta: 2.5e-4, voxels: 64, volumeError: 0.05, triangles: 30_000},
-	Draft:    {steps: []int{24, 12, 8, 4}, budget: 1.5e5, maxSteps: 48, sagitta: 1e-3, voxels: 24, triangles: 2_000},
+	Measured: {steps: []int{72, 48, 36, 24, 16}, budget: 8e6, maxSteps: 72, sagitta: 1e-4, voxels: 48, volumeError: 0.004, folds: 1e-4, triangles: 1_000_000},
+	Display:  {steps: []int{48, 24, 12, 8}, budget: 6e5, maxSteps: 96, sagitta: 2.5e-4, voxels: 64, volumeError: 0.05, folds: 1e-3, triangles: 30_000},
+	Draft:    {steps: []int{24, 12, 8, 4}, budget: 1.5e5, maxSteps: 48, sagitta: 1e-3, voxels: 24, folds: 0.02, triangles: 2_000},
 }
 
 // setFineness gives each shape its fineness.
@@ -42,7 +42,7 @@ func setFineness(shapes []*shape, model geom.Box, options Options) {
 	g := grades[min(options.Quality, Draft)]
 	f := body.Fineness{
 		MaxSteps: g.maxSteps, Sagitta: g.sagitta * model.Diagonal(), Voxels: g.voxels, Grid: options.Grid,
-		VolumeError: g.volumeError, Triangles: g.triangles, Measure: options.Quality == Measured,
+		VolumeError: g.volumeError, Folds: g.folds, Triangles: g.triangles, Measure: options.Quality == Measured,
 	}
 	if options.Tol > 0 {
 		f.MinSteps, f.MaxSteps, f.VolumeError = 8, 8, 0

@@ -115,3 +115,13 @@ func offSurfaces(surfaces []*csg.Surface, p geom.Vec) float64 {
 	}
 	return nearest
 }
+
+// volumesOf returns each cell's volume, with its bulge and over all its instances.
+func volumesOf(t testing.TB, g *mesh.Group) map[int]float64 {
+	t.Helper()
+	volumes, err := solidtest.Volumes(t.Context(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return volumes
+}

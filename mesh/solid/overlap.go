@@ -16,6 +16,9 @@ const (
 	raysPerBox = 12
 	// A universe with at most fewCells also gets rays in the box that each pair shares.
 	fewCells = 24
+	// effortPerPair limits the points of one cell that are tried in another, counted
+	// in sides of surfaces, so that a huge cell is not evaluated over and over.
+	effortPerPair = 2000
 )
 
 // heldRegions returns what is left of each cell that earlier cells of its
@@ -59,6 +62,7 @@ type overlapSearch struct {
 	universe *csg.Universe
 	// wanted marks the cells that are meshed.
 	wanted []bool
+	sides  []int // in each cell's region
 	// field is a finite box around all that sets the cells apart.
 	field geom.Box
 	// partners lists for each cell the others in which its rays found a point of it.
@@ -69,7 +73,7 @@ type overlapSearch struct {
 func (s *overlapSearch) prepare(size float64, wants func(*csg.Cell) bool) {
 	s.partners = make([][]int, len(s.universe.Cells))
 	for _, cell := range s.universe.Cells {
-		s.wanted = append(s.wanted, wants(cell))
+		s.wanted, s.sides = append(s.wanted, wants(cell)), append(s.sides, countSides(cell.Region))
 	}
 	for axis := range 3 {
 		sides := geom.NoNumbers()
@@ -110,34 +114,60 @@ func (s *overlapSearch) findPartners(i int) {
 	}
 }
 
-// castRays tries the middle and both ends of each stretch that a cell has on some rays through a box.
+// castRays looks for other cells at the points that some rays through a box have in cell i.
 func (s *overlapSearch) castRays(i int, box geom.Box) {
 	if !hasRoom(box) {
 		return
 	}
-	u := s.universe
-	// Less deep than this, an overlap is the rounding of a deck's numbers.
-	depth := body.Margin * box.Diagonal()
-	var spans []geom.Interval
-	var others []int
-	for n := range raysPerBox {
-		ray := geom.Ray{Origin: body.Probe(box, n), Dir: geom.Axis(n % 3)}
-		spans = u.Cells[i].Region.Spans(spans[:0], ray, box.Clip(ray, geom.AllNumbers()))
-		for _, span := range spans {
-			if span.Len() < 2*depth {
-				continue
-			}
-			for _, t := range [3]float64{span.Lo + depth, span.Mid(), span.Hi - depth} {
-				p := ray.At(t)
-				others = u.CellsIn(others[:0], geom.Box{Min: p, Max: p})
-				for _, j := range others {
-					if j != i && s.wanted[max(i, j)] && !slices.Contains(s.partners[i], j) && u.Cells[j].Region.Contains(p) {
-						s.partners[i] = append(s.partners[i], j)
-					}
+	points := pointsIn(s.universe.Cells[i].Region, box)
+	reach := geom.EmptyBox()
+	for _, p := range points {
+		reach = reach.Extend(p)
+	}
+	for _, j := range s.universe.CellsIn(nil, reach) {
+		if j == i || !s.wanted[max(i, j)] || slices.Contains(s.partners[i], j) {
+			continue
+		}
+		bounds, effort := s.universe.CellBounds(j), 0
+		for _, p := range points {
+			if effort < effortPerPair && bounds.Contains(p) {
+				if effort += s.sides[j]; s.universe.Cells[j].Region.Contains(p) {
+					s.partners[i] = append(s.partners[i], j)
+					break
 				}
 			}
 		}
 	}
+}
+
+// pointsIn returns the middle of each stretch that a region has on some rays
+// through a box, and then points just inside their ends.
+func pointsIn(region csg.Region, box geom.Box) []geom.Vec {
+	// Less deep than this, an overlap is the rounding of a deck's numbers.
+	depth := body.Margin * box.Diagonal()
+	var middles, ends []geom.Vec
+	var spans []geom.Interval
+	for n := range raysPerBox {
+		ray := geom.Ray{Origin: body.Probe(box, n), Dir: geom.Axis(n % 3)}
+		spans = region.Spans(spans[:0], ray, box.Clip(ray, geom.AllNumbers()))
+		for _, span := range spans {
+			if span.Len() > 2*depth {
+				middles, ends = append(middles, ray.At(span.Mid())), append(ends, ray.At(span.Lo+depth), ray.At(span.Hi-depth))
+			}
+		}
+	}
+	return append(middles, ends...)
+}
+
+func countSides(r csg.Region) int {
+	if r.Surface != nil {
+		return 1
+	}
+	sides := 0
+	for _, term := range r.Terms {
+		sides += countSides(term)
+	}
+	return sides
 }
 
 func (s *overlapSearch) subtract(held map[*csg.Cell]csg.Region) {

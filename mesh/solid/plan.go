@@ -19,6 +19,7 @@ type piece struct {
 // shape is what is meshed once. Pieces of different cells may have the same.
 type shape struct {
 	window
+	sides    int
 	fineness body.Fineness
 	result   body.Result
 	err      error
@@ -174,7 +175,7 @@ func (p *planner) addCell(to *plan, cell *csg.Cell, w window) error {
 func (p *planner) shapeOf(w window) *shape {
 	key := p.keys.key(w)
 	if p.knownShapes[key] == nil {
-		p.knownShapes[key] = &shape{window: w}
+		p.knownShapes[key] = &shape{window: w, sides: countSides(w.region)}
 		p.shapes = append(p.shapes, p.knownShapes[key])
 	}
 	return p.knownShapes[key]

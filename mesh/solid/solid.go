@@ -13,6 +13,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -77,6 +78,8 @@ func Build(ctx context.Context, model *csg.Model, options Options) (*mesh.Group,
 		return nil, err
 	}
 	setFineness(p.shapes, root.box, options)
+	// The hardest go first, so that no core is left alone with one at the end.
+	slices.SortStableFunc(p.shapes, func(a, b *shape) int { return b.sides - a.sides })
 	meshers := make([]body.Mesher, work.Workers())
 	err = work.Each(ctx, "meshing", len(p.shapes), func(worker, i int) error {
 		s := p.shapes[i]

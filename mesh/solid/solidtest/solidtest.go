@@ -2,6 +2,7 @@
 package solidtest
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -60,42 +61,76 @@ func Check(m *mesh.Mesh) error {
 	return nil
 }
 
-// Estimate is a volume and its standard error.
-type Estimate struct{ Volume, Error float64 }
+// Volumes returns the volume of each cell by its ID, over all its instances.
+func Volumes(ctx context.Context, g *mesh.Group) (map[int]float64, error) {
+	totals, err := g.Totals(ctx)
+	volumes := map[int]float64{}
+	for _, total := range totals {
+		volume, _ := total.Volume()
+		volumes[total.Cell] += volume
+	}
+	return volumes, err
+}
+
+// Estimate is a volume, its standard error, and the number of rays that met it.
+type Estimate struct {
+	Volume, Error float64
+	Rays          int
+}
+
+// Allows reports whether a volume is within 0.1% and four standard errors. Too
+// few rays allow anything but no volume at all.
+func (e Estimate) Allows(volume float64) bool {
+	const enough = 30
+	if e.Rays < enough {
+		return volume > 0
+	}
+	return math.Abs(volume-e.Volume) <= 0.001*e.Volume+4*e.Error
+}
 
 // TraceVolumes integrates the volume in a box of each innermost cell, by its ID,
-// along side × side rays in the direction of an axis, each at a random place in
-// a tile of its own.
-func TraceVolumes(model *csg.Model, box geom.Box, axis, side int) map[int]Estimate {
-	random := rand.New(rand.NewPCG(1, uint64(axis)))
-	u, v := box.Span((axis+1)%3), box.Span((axis+2)%3)
-	tile := u.Len() * v.Len() / float64(side*side)
+// along side × side rays, each at a random place in a tile of its own. They are
+// slanted, so that none runs along a wall.
+func TraceVolumes(model *csg.Model, box geom.Box, side int) map[int]Estimate {
+	random := rand.New(rand.NewPCG(1, 2))
+	plane := geom.PlaneThrough(box.Center(), geom.V(0.83, 0.47, 0.31))
+	shadow := plane.ToSpace().Inverse().ApplyBox(box)
+	tile := shadow.Size().Scale(1 / float64(side))
 	sums := map[int]Estimate{}
 	var previous map[int]float64
 	for i := range side * side {
-		origin := geom.Vec{}.
-			With((axis+1)%3, u.Lo+u.Len()*(float64(i%side)+random.Float64())/float64(side)).
-			With((axis+2)%3, v.Lo+v.Len()*(float64(i/side)+random.Float64())/float64(side))
-		volumes := map[int]float64{}
-		for segment := range model.Trace(geom.Ray{Origin: origin, Dir: geom.Axis(axis)}, box.Span(axis)) {
-			if segment.Cell != nil && !segment.Cell.Outside {
-				volumes[segment.Cell.ID] += segment.Len() * tile
-			}
-		}
+		u, v := (float64(i%side)+random.Float64())*tile.X, (float64(i/side)+random.Float64())*tile.Y
+		ray := geom.Ray{Origin: plane.At(geom.V2(shadow.Min.X+u, shadow.Min.Y+v)), Dir: plane.Normal}
+		lengths := lengthsAlong(model, ray, box)
 		// Half the squared difference between neighbouring rays estimates the variance of one.
-		for id, volume := range volumes {
-			step := volume - previous[id]
-			sums[id] = Estimate{sums[id].Volume + volume, sums[id].Error + step*step/2}
+		for id, length := range lengths {
+			sum, step := sums[id], length-previous[id]
+			sums[id] = Estimate{sum.Volume + length, sum.Error + step*step/2, sum.Rays + 1}
 		}
-		for id, volume := range previous {
-			if _, again := volumes[id]; !again {
-				sums[id] = Estimate{sums[id].Volume, sums[id].Error + volume*volume/2}
+		for id, length := range previous {
+			if sum := sums[id]; lengths[id] == 0 {
+				sums[id] = Estimate{sum.Volume, sum.Error + length*length/2, sum.Rays}
 			}
 		}
-		previous = volumes
+		previous = lengths
 	}
 	for id, sum := range sums {
-		sums[id] = Estimate{sum.Volume, math.Sqrt(sum.Error)}
+		sums[id] = Estimate{sum.Volume * tile.X * tile.Y, math.Sqrt(sum.Error) * tile.X * tile.Y, sum.Rays}
 	}
 	return sums
+}
+
+func lengthsAlong(model *csg.Model, ray geom.Ray, box geom.Box) map[int]float64 {
+	span := box.Clip(ray, geom.AllNumbers())
+	if span.IsEmpty() {
+		return nil
+	}
+	lengths := map[int]float64{}
+	for segment := range model.Trace(ray, span) {
+		const sliver = 1e-7 // of the ray: what rounding leaves between coincident surfaces
+		if segment.Cell != nil && !segment.Cell.Outside && segment.Len() > sliver*span.Len() {
+			lengths[segment.Cell.ID] += segment.Len()
+		}
+	}
+	return lengths
 }

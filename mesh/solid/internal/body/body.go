@@ -170,6 +170,8 @@ type surfaceMesh struct {
 	twin []int32
 	// strays lists the surfaces at vertices that found no true point nearby.
 	strays []int32
+	// turned lists the triangles that face inward.
+	turned []int32
 }
 
 // attempt meshes the body at its present steps.
@@ -186,15 +188,27 @@ func (m *Mesher) attempt(ctx context.Context, b *body) (*surfaceMesh, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		s, closed := &surfaceMesh{Soup: triangles}, false
-		s.Weld(b.weld)
-		b.snap(s)
-		s.Weld(b.weld)
-		if s.twin, closed = s.Separate(&m.twins, b.weld); closed {
+		if s := (&surfaceMesh{Soup: triangles}); m.settle(b, s) {
 			return s, nil
 		}
 	}
 	return nil, boolean.ErrOpen
+}
+
+// settle takes a boundary from the nudged facets to the true surfaces, and
+// reports whether it is closed.
+func (m *Mesher) settle(b *body, s *surfaceMesh) (closed bool) {
+	s.Weld(b.weld)
+	b.snap(s)
+	for round := 0; ; round++ {
+		s.Weld(b.weld)
+		if s.twin, closed = s.Separate(&m.twins, b.weld); !closed {
+			return false
+		}
+		if s.turned = b.findTurned(s); round == maxUnfoldings || !b.unfold(s) {
+			return true
+		}
+	}
 }
 
 // fence cuts the region just inside the box. Facets of a hollow bulge into the

@@ -34,6 +34,7 @@ func (b *body) snap(s *surfaceMesh) {
 			meetings[v].add(t.Sheet)
 		}
 	}
+	before := slices.Clone(s.Points)
 	for v := range meetings {
 		sheets := meetings[v].sheets[:meetings[v].count]
 		// Facets may cross where their surfaces only come close. Such a vertex
@@ -48,6 +49,24 @@ func (b *body) snap(s *surfaceMesh) {
 			}
 		}
 	}
+	mergeOvertaken(s, before, meetings)
+}
+
+// mergeOvertaken shrinks the edges whose ends have passed each other to the end
+// that is on all the surfaces of the other.
+func mergeOvertaken(s *surfaceMesh, before []geom.Vec, meetings []meeting) {
+	for _, t := range s.Triangles {
+		for k, u := range t.Corners {
+			v := t.Corners[(k+1)%3]
+			if s.Points[v].Sub(s.Points[u]).Dot(before[v].Sub(before[u])) < 0 && meetings[v].includes(&meetings[u]) {
+				s.Points[u] = s.Points[v]
+			}
+		}
+	}
+}
+
+func (m *meeting) includes(other *meeting) bool {
+	return !slices.ContainsFunc(other.sheets[:other.count], func(sheet int32) bool { return !slices.Contains(m.sheets[:m.count], sheet) })
 }
 
 // project finds a point on all of some surfaces by Newton's method. It fails

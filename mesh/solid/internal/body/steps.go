@@ -23,6 +23,8 @@ type Fineness struct {
 	// meet, while it has fewer triangles than Triangles.
 	VolumeError, Distance float64
 	Triangles             int
+	// Folds is the share of the area that may face inward without refinement.
+	Folds float64
 	// Measure asks for Result.Bulge.
 	Measure bool
 }
@@ -151,9 +153,10 @@ func (b *body) grid() (grid [3]int) {
 const (
 	// maxRefinements limits how often a region is meshed again, and maxFactor by
 	// how much its steps grow each time.
-	maxRefinements   = 5
-	maxFactor        = 4.0
-	strayRefinements = 1
+	maxRefinements = 5
+	maxFactor      = 4.0
+	// foldRefinements is how often that is for triangles that face inward.
+	foldRefinements = 3
 	// overshoot aims a little beyond a limit, to meet it in one go.
 	overshoot = 1.15
 )
@@ -170,11 +173,15 @@ func (b *body) refine(s *surfaceMesh, errs *errorSurvey, round int) (refined boo
 		}
 	}
 	errs.demand(b, factors)
+	suspects := s.foldedSheets(b.fineness.Folds)
 	// Strays may be holes in a thin wall whose sides are not parallel. They may
 	// also be where surfaces are nearly tangent, and then no steps are fine enough.
-	if b.fineness.VolumeError > 0 && round < strayRefinements {
-		for _, sheet := range s.strays {
-			factors[b.surfaces[sheet].family] = max(factors[b.surfaces[sheet].family], 2)
+	if b.fineness.VolumeError > 0 && round == 0 {
+		suspects = append(suspects, s.strays...)
+	}
+	for _, sheet := range suspects {
+		if f := b.surfaces[sheet].family; round < foldRefinements {
+			factors[f] = max(factors[f], 2)
 		}
 	}
 	room := math.Sqrt(float64(b.fineness.Triangles) / float64(len(s.Triangles)+1))

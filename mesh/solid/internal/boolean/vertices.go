@@ -1,6 +1,10 @@
 package boolean
 
-import "kontur/csg/geom"
+import (
+	"math/bits"
+
+	"kontur/csg/geom"
+)
 
 // findVertices tries all facets of a node against each other.
 func (c *Carver) findVertices(n *node) {
@@ -45,69 +49,88 @@ type piercing struct {
 	rising bool
 }
 
-// pierce returns where f's edges rise through g's plane and fall back, if they do.
-func (c *Carver) pierce(f, g int32) (rise, fall piercing, ok bool) {
+// pierce finds where f's edges rise through g's plane and fall back, if they do.
+func (c *Carver) pierce(f, g int32, rise, fall *piercing) bool {
 	from, plane := &c.facets[f], &c.facets[g]
 	var heights [4]float64
-	below := 0
-	for k, i := range from.Corners {
-		if heights[k] = plane.height(c.points[i]); heights[k] < 0 {
-			below++
+	below := 0 // a bit for each corner
+	for k := range heights {
+		if heights[k] = plane.height(c.points[from.Corners[k]]); heights[k] < 0 {
+			below |= 1 << k
 		}
 	}
-	if below == 0 || below == len(heights) {
-		return rise, fall, false
+	if below == 0 || below == 0b1111 {
+		return false
 	}
-	for k := range from.Count {
-		next := (k + 1) % from.Count
-		if (heights[k] < 0) == (heights[next] < 0) {
-			continue
-		}
-		// Both facets at an edge must compute the same point, so start from below.
-		if heights[k] < 0 {
-			rise = piercing{c.points[from.Corners[k]].Lerp(c.points[from.Corners[next]], heights[k]/(heights[k]-heights[next])), f, k, g, true}
-		} else {
-			fall = piercing{c.points[from.Corners[next]].Lerp(c.points[from.Corners[k]], heights[next]/(heights[next]-heights[k])), f, k, g, false}
-		}
+	// A triangle's fourth corner repeats its third, so its last edge leaves from there.
+	nextBelow := below>>1 | below&1<<3
+	up, down := bits.TrailingZeros(uint(below&^nextBelow))&3, bits.TrailingZeros(uint(nextBelow&^below))&3
+	// Both facets at an edge must compute the same point, so start from below.
+	between := func(low, high int) geom.Vec {
+		return c.points[from.Corners[low]].Lerp(c.points[from.Corners[high]], heights[low]/(heights[low]-heights[high]))
 	}
-	return rise, fall, true
+	*rise = piercing{between(up, (up+1)&3), f, min(int32(up), from.Count-1), g, true}
+	*fall = piercing{between((down+1)&3, down), f, min(int32(down), from.Count-1), g, false}
+	return true
 }
 
 // visitPair finds the vertices on the segment that two facets share: its ends,
 // and where it passes through one of the others.
 func (c *Carver) visitPair(n *node, f, g int32, others []int32) {
-	gEnd, gStart, ok := c.pierce(g, f)
-	if !ok {
+	var ends [4]piercing
+	if !c.pierce(g, f, &ends[3], &ends[2]) || !c.pierce(f, g, &ends[0], &ends[1]) {
 		return
 	}
-	start, end, ok := c.pierce(f, g)
-	if !ok {
+	start, end, along := &ends[0], &ends[1], c.facets[f].normal.Cross(c.facets[g].normal)
+	if along.Dot(ends[2].at.Sub(start.at)) > 0 {
+		start = &ends[2]
+	}
+	if along.Dot(ends[3].at.Sub(end.at)) < 0 {
+		end = &ends[3]
+	}
+	segment := geom.Ray{Origin: start.at, Dir: end.at.Sub(start.at)}
+	if !(along.Dot(segment.Dir) > 0) {
 		return
 	}
-	along := c.facets[f].normal.Cross(c.facets[g].normal)
-	if along.Dot(gStart.at.Sub(start.at)) > 0 {
-		start = gStart
-	}
-	if along.Dot(gEnd.at.Sub(end.at)) < 0 {
-		end = gEnd
-	}
-	box := geom.Box{Min: start.at, Max: start.at}.Extend(end.at).Intersect(n.box)
-	if !(along.Dot(end.at.Sub(start.at)) > 0) || box.IsEmpty() {
+	first, last, within := clip(&segment, &n.box)
+	if !within {
 		return
 	}
-	c.visitPiercing(n, &start)
-	c.visitPiercing(n, &end)
+	c.visitPiercing(n, start)
+	c.visitPiercing(n, end)
 	for _, h := range others {
 		third := &c.facets[h]
-		if !overlap(&box, &third.box) {
+		if (third.height(first) < 0) == (third.height(last) < 0) {
 			continue
 		}
-		if before, after := third.height(start.at), third.height(end.at); (before < 0) != (after < 0) {
-			if p := start.at.Lerp(end.at, before/(before-after)); holds(&n.box, p) && c.covers(third, p) {
-				c.visitTriple(n, p, [3]int32{f, g, h}, before < 0)
-			}
+		// The point is found on the whole segment, to be the same in every box.
+		before, after := third.height(start.at), third.height(end.at)
+		if p := segment.At(before / (before - after)); holds(&n.box, p) && c.covers(third, p) {
+			c.visitTriple(n, p, [3]int32{f, g, h}, before < 0)
 		}
 	}
+}
+
+// clip returns the ends of the part of a segment, from 0 to 1, that is in a box.
+func clip(segment *geom.Ray, box *geom.Box) (first, last geom.Vec, within bool) {
+	from, to := 0.0, 1.0
+	narrow := func(lo, hi, step float64) {
+		enter, leave := lo/step, hi/step
+		if enter > leave {
+			enter, leave = leave, enter
+		}
+		if enter > from {
+			from = enter
+		}
+		if leave < to {
+			to = leave
+		}
+	}
+	lo, hi := box.Min.Sub(segment.Origin), box.Max.Sub(segment.Origin)
+	narrow(lo.X, hi.X, segment.Dir.X)
+	narrow(lo.Y, hi.Y, segment.Dir.Y)
+	narrow(lo.Z, hi.Z, segment.Dir.Z)
+	return segment.At(from), segment.At(to), from <= to
 }
 
 // covers reports whether a point of a facet's plane is in the facet.

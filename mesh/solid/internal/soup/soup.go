@@ -26,6 +26,12 @@ func (s *Soup) Positions(t *Triangle) (a, b, c geom.Vec) {
 	return s.Points[t.Corners[0]], s.Points[t.Corners[1]], s.Points[t.Corners[2]]
 }
 
+// Area returns the area of a triangle.
+func (s *Soup) Area(t *Triangle) float64 {
+	a, b, c := s.Positions(t)
+	return b.Sub(a).Cross(c.Sub(a)).Len() / 2
+}
+
 // Half-edge 3·t + k leads from corner k of triangle t to the next corner.
 
 // Next returns the half-edge that follows h in its triangle.
@@ -36,6 +42,17 @@ func Previous(h int32) int32 { return h - h%3 + (h+2)%3 }
 
 // From returns the vertex at which a half-edge starts.
 func (s *Soup) From(h int32) int32 { return s.Triangles[h/3].Corners[h%3] }
+
+// LongestSide returns the longest half-edge of a triangle.
+func (s *Soup) LongestSide(t int32) (longest int32) {
+	most := -1.0
+	for h := 3 * t; h < 3*t+3; h++ {
+		if side := s.Points[s.From(Next(h))].Sub(s.Points[s.From(h)]); side.Dot(side) > most {
+			longest, most = h, side.Dot(side)
+		}
+	}
+	return longest
+}
 
 // sets is a forest of disjoint sets, each named by its least member.
 type sets []int32

@@ -16,18 +16,24 @@ func (s *Soup) Weld(tol float64) {
 					s.Triangles[i].Corners[k] = short.find(v)
 				}
 			}
+			s.dropPinched()
 		} else if flat != nil {
-			s.splitEdges(flat)
+			s.SplitEdges(flat)
 		} else {
 			return
 		}
-		s.Triangles = slices.DeleteFunc(s.Triangles, func(t Triangle) bool {
-			return t.Corners[0] == t.Corners[1] || t.Corners[1] == t.Corners[2] || t.Corners[2] == t.Corners[0]
-		})
 	}
 }
 
-func edgeKey(a, b int32) [2]int32 { return [2]int32{min(a, b), max(a, b)} }
+// dropPinched removes the triangles that name a vertex twice.
+func (s *Soup) dropPinched() {
+	s.Triangles = slices.DeleteFunc(s.Triangles, func(t Triangle) bool {
+		return t.Corners[0] == t.Corners[1] || t.Corners[1] == t.Corners[2] || t.Corners[2] == t.Corners[0]
+	})
+}
+
+// Edge names the edge between two vertices, in either order.
+func Edge(a, b int32) [2]int32 { return [2]int32{min(a, b), max(a, b)} }
 
 // findSmall returns the sets of vertices that short edges join, and for the
 // longest edge of each flat triangle the corner that lies on it. Each is nil if
@@ -55,15 +61,15 @@ func (s *Soup) findSmall(tol float64) (short sets, flat map[[2]int32]int32) {
 			if flat == nil {
 				flat = map[[2]int32]int32{}
 			}
-			flat[edgeKey(t.Corners[longest], t.Corners[(longest+1)%3])] = t.Corners[(longest+2)%3]
+			flat[Edge(t.Corners[longest], t.Corners[(longest+1)%3])] = t.Corners[(longest+2)%3]
 		}
 	}
 	return short, flat
 }
 
-// splitEdges divides every triangle at the given edges through the given
-// vertices. The flat triangles themselves fall apart into nothing.
-func (s *Soup) splitEdges(through map[[2]int32]int32) {
+// SplitEdges divides every triangle at the given edges through the given
+// vertices. A triangle that is divided through its own corner vanishes.
+func (s *Soup) SplitEdges(through map[[2]int32]int32) {
 	isEnd := make([]bool, len(s.Points))
 	for edge := range through {
 		isEnd[edge[0]], isEnd[edge[1]] = true, true
@@ -71,7 +77,7 @@ func (s *Soup) splitEdges(through map[[2]int32]int32) {
 	// A triangle can be divided at only one edge in a round, and an edge must be
 	// divided in all its triangles or none.
 	edgeOf := func(t *Triangle, k int) (edge [2]int32, split bool) {
-		if edge = edgeKey(t.Corners[k], t.Corners[(k+1)%3]); isEnd[edge[0]] && isEnd[edge[1]] {
+		if edge = Edge(t.Corners[k], t.Corners[(k+1)%3]); isEnd[edge[0]] && isEnd[edge[1]] {
 			_, split = through[edge]
 		}
 		return edge, split
@@ -96,4 +102,5 @@ func (s *Soup) splitEdges(through map[[2]int32]int32) {
 			}
 		}
 	}
+	s.dropPinched()
 }
