@@ -149,7 +149,7 @@ func (r *reliefReport) warnOfReentry(p *heightmap.Pair, isOneOfMany, maySplit bo
 		subject = fmt.Sprint("body ", len(r.Bodies))
 	}
 	if maySplit {
-		remedies = append(remedies, "--split")
+		remedies = append(remedies, "--split, if it is several bodies,")
 	}
 	r.Warnings = append(r.Warnings, fmt.Sprintf(
 		"two height maps cannot represent %s: %d of %d rays enter it more than once, within %s, and the hollows between are filled; %s may help",

@@ -75,7 +75,7 @@ func FromMeshes(ctx context.Context, meshes []*mesh.Mesh, options Options) ([]*P
 		}
 	}
 	if !options.Split && len(bodies) > 1 {
-		bodies = []*mesh.Mesh{joined(bodies)}
+		bodies = []*mesh.Mesh{shell.Join(bodies...)}
 	}
 	var pairs []*Pair
 	pixels := 0
@@ -95,18 +95,6 @@ func FromMeshes(ctx context.Context, meshes []*mesh.Mesh, options Options) ([]*P
 		return nil, errors.New("no ray enters and leaves the mesh: it is open, flat, or thinner than the grid")
 	}
 	return pairs, nil
-}
-
-func joined(meshes []*mesh.Mesh) *mesh.Mesh {
-	all := &mesh.Mesh{}
-	for _, m := range meshes {
-		first := uint32(len(all.Vertices))
-		all.Vertices = append(all.Vertices, m.Vertices...)
-		for _, t := range m.Triangles {
-			all.Triangles = append(all.Triangles, [3]uint32{first + t[0], first + t[1], first + t[2]})
-		}
-	}
-	return all
 }
 
 func newPair(ctx context.Context, m *mesh.Mesh, options Options) (*Pair, error) {

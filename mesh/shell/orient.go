@@ -222,22 +222,3 @@ func (s *Shells) Bodies() []*mesh.Mesh {
 	}
 	return Separate(s.mesh.Vertices, lists)
 }
-
-// Separate returns a mesh for each list of triangles, with only the vertices that it uses.
-func Separate(vertices []geom.Vec, lists [][][3]uint32) []*mesh.Mesh {
-	meshes := make([]*mesh.Mesh, len(lists))
-	user, moved := make([]*mesh.Mesh, len(vertices)), make([]uint32, len(vertices))
-	for n, list := range lists {
-		m := &mesh.Mesh{Triangles: slices.Clone(list)}
-		for t := range m.Triangles {
-			for i, v := range m.Triangles[t] {
-				if user[v] != m {
-					user[v], moved[v], m.Vertices = m, uint32(len(m.Vertices)), append(m.Vertices, vertices[v])
-				}
-				m.Triangles[t][i] = moved[v]
-			}
-		}
-		meshes[n] = m
-	}
-	return meshes
-}
