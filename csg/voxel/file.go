@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/csg/work"
 )
 
 // Magic is how a .fvm file starts. As in PNG, the odd bytes show whether the
@@ -75,7 +76,7 @@ func Read(r io.Reader, size int64) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.voxels = make([]Characteristics, m.count())
+	m.voxels = work.MakeLarge[Characteristics](m.count())
 	stored := m.stored()
 	buffer := make([]byte, 4*len(stored)*min(fileBatch, m.count()))
 	valid := true

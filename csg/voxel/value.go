@@ -42,15 +42,29 @@ func (m *Model) blend(p geom.Vec) (value float64, slope geom.Vec) {
 		return math.NaN(), slope
 	}
 	inner := m.clamp(q)
-	i, j, k := int(inner.X), int(inner.Y), int(inner.Z)
+	// The last centre belongs to the tile before it, where the slope is to be found.
+	i, j, k := max(min(int(inner.X), m.dims[0]-2), 0), max(min(int(inner.Y), m.dims[1]-2), 0), max(min(int(inner.Z), m.dims[2]-2), 0)
 	t, beyond := inner.Sub(indexVec(i, j, k)), q.Sub(inner)
-	weights := [3][2]float64{{1 - t.X, t.X}, {1 - t.Y, t.Y}, {1 - t.Z, t.Z}}
+	weights, signs := [3][2]float64{{1 - t.X, t.X}, {1 - t.Y, t.Y}, {1 - t.Z, t.Z}}, [2]float64{-1, 1}
+	var stored, shifting geom.Vec // the slope comes from each hyperplane, and from the change of weights
 	for corner := range 8 {
 		di, dj, dk := corner&1, corner>>1&1, corner>>2
-		if weight := weights[0][di] * weights[1][dj] * weights[2][dk]; weight > 0 {
-			near := m.tangent(i+di, j+dj, k+dk)
-			value += weight * (near.value + near.slope.Dot(beyond.AddScaled(0.5, t.Sub(indexVec(di, dj, dk)))))
-			slope = slope.AddScaled(weight, near.slope)
+		if i+di == m.dims[0] || j+dj == m.dims[1] || k+dk == m.dims[2] {
+			continue
+		}
+		x, y, z := weights[0][di], weights[1][dj], weights[2][dk]
+		near := m.tangent(i+di, j+dj, k+dk)
+		if x*y*z == 0 && math.IsNaN(near.value) {
+			continue
+		}
+		followed := near.value + near.slope.Dot(beyond.AddScaled(0.5, t.Sub(indexVec(di, dj, dk))))
+		value, stored = value+x*y*z*followed, stored.AddScaled(x*y*z, near.slope)
+		shifting = shifting.AddScaled(followed, geom.V(signs[di]*y*z, x*signs[dj]*z, x*y*signs[dk]))
+	}
+	slope = shifting.AddScaled(0.5, stored)
+	for axis, out := range beyond.Array() {
+		if out != 0 || m.dims[axis] == 1 {
+			slope = slope.With(axis, stored.At(axis))
 		}
 	}
 	return value, slope
@@ -62,8 +76,7 @@ func (m *Model) At(p geom.Vec) float64 {
 	return value
 }
 
-// Gradient implements field.Field. It blends the stored gradients, and so is
-// continuous from voxel to voxel.
+// Gradient implements field.Field.
 func (m *Model) Gradient(p geom.Vec) geom.Vec {
 	_, slope := m.blend(p)
 	return m.toIndex.Linear.ApplyTransposed(slope)

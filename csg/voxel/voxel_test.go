@@ -132,7 +132,7 @@ func TestTransformedAgreesWithAModelOnAnotherLattice(t *testing.T) {
 	}
 }
 
-func TestRangeAndBoundsHoldTheValues(t *testing.T) {
+func TestRangeBoundsAndGradientAgreeWithValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
 	for _, text := range []string{"sin(9x)*cos(7y) + z", "abs(x) + abs(y) + abs(z) - 0.3", "sqrt(0.8 - x^2 - y^2) - z"} {
 		for _, lattice := range []Lattice{Filling(geom.Cube(1), [3]int{37, 20, 3}), Covering(geom.NewPlane(geom.Axis(1), 0), square, [2]int{30})} {
@@ -148,6 +148,10 @@ func TestRangeAndBoundsHoldTheValues(t *testing.T) {
 				}
 				if !m.Range(box).Contains(value) || value < 0 && !bounds.Contains(p) {
 					t.Fatalf("%s: %v at %v is not in range %v or bounds %v", text, value, p, m.Range(box), bounds)
+				}
+				step := randomIn(random, 1e-8)
+				if got, want := m.Gradient(p).Dot(step), m.At(p.Add(step))-value; math.Abs(got-want) > 1e-11 {
+					t.Fatalf("%s: the gradient at %v gives a change of %v, want %v", text, p, got, want)
 				}
 				if got := m.Range(geom.Box{Min: p, Max: p}); got.Len() > 1e-6 {
 					t.Fatalf("%s: range %v does not close in at %v", text, got, p)
