@@ -180,15 +180,14 @@ color = "#e6140a"`)
 func TestBeamsLeaveTheCutOpen(t *testing.T) {
 	s := newStudio(t)
 	f := frameOf(t, openFile(t, stackedBoxes), func(v *scenes.View) { v.Method, v.Grid = section.Beams, [2]int{8, 8} })
-	filled := 0
-	eachOnPlane(s.draw(f), f, func(c color.RGBA, _ geom.Vec) {
-		if c == shellColors[0] {
-			filled++
+	picture, turns, was := s.draw(f), 0, false
+	for z := -0.95; z < -0.05; z += 0.005 {
+		if onBeam := colorAt(picture, f, geom.V(0.1, 0, z)).R > 0.9*230; onBeam != was {
+			turns, was = turns+1, onBeam
 		}
-	})
-	f.View.Mode = scenes.ModeSection
-	if lines := differing(s.draw(f), s.draw(Frame{View: f.View, Size: f.Size, Camera: f.Camera}), 60); filled > 0 || lines < 300 {
-		t.Errorf("%d pixels are filled and %d are of beams", filled, lines)
+	}
+	if turns < 6 || turns > 8 {
+		t.Errorf("the lower box has %d sides of stripes, want those of its three or four beams", turns)
 	}
 }
 

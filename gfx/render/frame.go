@@ -37,7 +37,7 @@ type Frame struct {
 	Fine bool
 	// Transparent leaves the background clear.
 	Transparent bool
-	// Scale is the width of a line in pixels; 0 means 1.
+	// Scale is the width of a line in pixels, if more than 1.
 	Scale float64
 }
 

@@ -3,7 +3,6 @@
 package render
 
 import (
-	"cmp"
 	"image"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -123,7 +122,7 @@ func (m *model) cost() float64 {
 	return m.opaque.Cost()
 }
 
-func (j *job) scale() float64 { return cmp.Or(j.frame.Scale, 1) }
+func (j *job) scale() float64 { return max(j.frame.Scale, 1) }
 
 // canvas is where opaque things are drawn, with the given samples.
 func (j *job) canvas(samples int32) *framebuffer {

@@ -32,6 +32,7 @@ func (p *pass) drawLines() {
 		p.drawBorders(false)
 		if p.slice != nil && !p.frame.Sections.Exact {
 			p.setLineWidth(beamWidth)
+			gl.DepthMask(true) // so that the shade of what is behind does not fall on them
 		}
 		p.drawBorders(true)
 	}

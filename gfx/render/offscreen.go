@@ -3,7 +3,6 @@
 package render
 
 import (
-	"cmp"
 	"context"
 	"image"
 	"image/draw"
@@ -47,7 +46,7 @@ func (o *Offscreen) Picture(ctx context.Context, frame Frame) (*image.RGBA, erro
 	}
 	// Occlusion and wide lines reach across a tile's sides. Tiles start at multiples
 	// of 8 pixels from the lower left, so that they share occlusion's pattern.
-	margin := int(math.Ceil(occlusionReach(frame.Size)/8+cmp.Or(frame.Scale, 1)/8)+2) * 8
+	margin := int(math.Ceil(occlusionReach(frame.Size)/8+frame.Scale/8)+2) * 8
 	margin = min(margin, o.tileSide/32*8)
 	step := (o.tileSide - 2*margin) / 8 * 8
 	picture := image.NewRGBA(whole)

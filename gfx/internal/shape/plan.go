@@ -158,7 +158,7 @@ func (p *planner) addBox(b band, toEye *geom.Affine, pixels float64) {
 // isNarrow reports whether boxes may stand in for a node. Rare things keep their
 // shape while the budget lasts, and open surfaces always.
 func (p *planner) isNarrow(sum *summary, pixels float64) bool {
-	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, widestBox) && sum.marks&Open == 0 &&
+	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, widestBox) && (p.set.flat || sum.marks&Open == 0) &&
 		(!sum.rare || p.spent > p.detail.Budget) && sum.bulk > leastFill*measure(sum.box, p.set.flat)
 }
 
