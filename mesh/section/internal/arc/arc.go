@@ -169,7 +169,12 @@ func Compare(a, b *Arc, x0, x1, eps float64) float64 {
 // and hi. It takes Newton's steps from start while they shrink, or secant steps
 // where f gives NaN for its slope, and halves the bracket otherwise.
 func root(lo, hi, start float64, negativeAtLo bool, f func(x float64) (value, slope float64)) float64 {
-	resolution := 0x1p-52 * max(math.Abs(lo), math.Abs(hi))
+	return rootWithin(0, lo, hi, start, negativeAtLo, f)
+}
+
+// rootWithin is root that stops at an error of the given size.
+func rootWithin(resolution, lo, hi, start float64, negativeAtLo bool, f func(x float64) (value, slope float64)) float64 {
+	resolution = max(resolution, 0x1p-52*max(math.Abs(lo), math.Abs(hi)))
 	x, stride, earlier := start, 2*(hi-lo), 2*(hi-lo)
 	lastX, lastValue := math.NaN(), math.NaN()
 	for hi-lo > resolution {

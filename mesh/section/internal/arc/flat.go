@@ -1,11 +1,59 @@
 package arc
 
 import (
+	"context"
 	"math"
 
 	"kontur/csg"
+	"kontur/csg/field"
 	"kontur/csg/geom"
 )
+
+// torus traces a torus, made thinner by less than eps. That opens the points at
+// which the plane only touches it, where signs would be noise.
+func (v *View) torus(ctx context.Context, t *csg.Torus) Curve {
+	toLocal := v.Sheared().Then(t.ToLocal)
+	thinner := v.Eps / 8 * toLocal.Linear.Apply(geom.Axis(2)).Len()
+	flat := &csg.Torus{ToLocal: toLocal, Major: t.Major, Axial: t.Axial - thinner, Radial: t.Radial - thinner}
+	return v.scan(ctx, flat, torusTiles)
+}
+
+// implicit traces any shape, less than eps off the plane's positive side.
+func (v *View) implicit(ctx context.Context, shape csg.Shape) Curve {
+	lifted := geom.Translation(geom.V(0, 0, v.Eps/8)).Then(v.Sheared())
+	if s, ok := shape.(*csg.Implicit); ok {
+		return v.scan(ctx, &csg.Implicit{Field: s.Field, ToLocal: lifted.Then(s.ToLocal)}, implicitTiles)
+	}
+	return v.scan(ctx, shape.Moved(lifted.Inverse()), implicitTiles)
+}
+
+func flatBox(r geom.Rect) geom.Box {
+	return geom.Box{Min: geom.V(r.Min.X, r.Min.Y, 0), Max: geom.V(r.Max.X, r.Max.Y, 0)}
+}
+
+func (v *View) scan(ctx context.Context, shape csg.Shape, tiles float64) Curve {
+	if values := shape.Range(flatBox(v.Rect)); values.Lo >= 0 || values.Hi < 0 {
+		return Curve{NegativeBelow: values.Hi < 0}
+	}
+	box := csg.Below(&csg.Surface{Shape: shape}).BoundsIn(flatBox(v.Rect).Grow(v.Eps))
+	if box.IsEmpty() {
+		return Curve{}
+	}
+	rect := geom.Rect{Min: geom.V2(box.Min.X, box.Min.Y), Max: geom.V2(box.Max.X, box.Max.Y)}
+	size := max(rect.Size().X, rect.Size().Y)
+	// Uneven margins keep the rows and columns off a shape's lines of symmetry.
+	rect.Min, rect.Max = rect.Min.Sub(geom.V2(0.0137*size, 0.0171*size)), rect.Max.Add(geom.V2(0.0219*size, 0.0113*size))
+	s := scanner{shape: newFlatShape(shape, rect, v.Eps), coarsest: 1.04 * size / tiles}
+	whole := s.firstTile(rect)
+	for level := []tile{whole}; len(level) > 0 && ctx.Err() == nil; {
+		var next []tile
+		for i := range level {
+			next = s.visit(next, &level[i])
+		}
+		level = next
+	}
+	return Curve{Arcs: append(s.floor(&whole), s.arcs()...)}
+}
 
 // flatShape is a shape whose x and y are the view's, on its plane z = 0.
 type flatShape struct {
@@ -32,6 +80,54 @@ func (s flatShape) gradient(p geom.Vec2) geom.Vec2 {
 	return geom.V2(g.X, g.Y)
 }
 
+// roots appends, ascending, the distances along a line at which the sign may change.
+// A shape that cannot trace itself is searched in steps, where its bounds allow a root.
+func (s flatShape) roots(dst []float64, from, along geom.Vec2, length, step float64) []float64 {
+	if implicit, ok := s.Shape.(*csg.Implicit); ok {
+		if _, traces := implicit.Field.(field.Tracer); !traces {
+			return s.search(dst, from, along, geom.Interval{Hi: length}, step)
+		}
+	}
+	ray := geom.Ray{Origin: geom.V(from.X, from.Y, 0), Dir: geom.V(along.X, along.Y, 0)}
+	return s.Crossings(dst, ray, geom.Interval{Hi: length})
+}
+
+func (s flatShape) search(dst []float64, from, along geom.Vec2, span geom.Interval, step float64) []float64 {
+	first, last := from.AddScaled(span.Lo, along), from.AddScaled(span.Hi, along)
+	if values := s.Range(flatBox(geom.Rect{Min: first, Max: last})); values.Lo >= 0 || values.Hi < 0 {
+		return dst
+	}
+	if span.Len() > step {
+		dst = s.search(dst, from, along, geom.Interval{Lo: span.Lo, Hi: span.Mid()}, step)
+		return s.search(dst, from, along, geom.Interval{Lo: span.Mid(), Hi: span.Hi}, step)
+	}
+	f := func(t float64) (value, slope float64) {
+		p := from.AddScaled(t, along)
+		return s.value(p), s.gradient(p).Dot(along)
+	}
+	value0, slope0 := f(span.Lo)
+	value1, slope1 := f(span.Hi)
+	negative, fine := value0 < 0, s.eps/256
+	if negative != (value1 < 0) {
+		return append(dst, rootWithin(fine, span.Lo, span.Hi, span.Lo+span.Len()*value0/(value0-value1), negative, f))
+	}
+	// A wall thinner than the step shows as a turn toward zero and back.
+	if (slope0 > 0) != negative || (slope1 > 0) == negative {
+		return dst
+	}
+	turn := rootWithin(fine, span.Lo, span.Hi, math.NaN(), slope0 < 0, func(t float64) (float64, float64) {
+		value, slope := f(t)
+		if (value < 0) != negative {
+			return 0, 1 // any point in the wall will do
+		}
+		return slope, math.NaN()
+	})
+	if value, _ := f(turn); (value < 0) == negative {
+		return dst
+	}
+	return append(dst, rootWithin(fine, span.Lo, turn, math.NaN(), negative, f), rootWithin(fine, turn, span.Hi, math.NaN(), !negative, f))
+}
+
 // curvePoint is a point of the curve.
 type curvePoint struct {
 	geom.Vec2
@@ -54,7 +150,10 @@ func (s flatShape) pointAt(p geom.Vec2, radius float64) curvePoint {
 	if length > 0 && length < math.Inf(1) && math.Abs(s.value(p)) <= length*blur {
 		return curvePoint{p, gradient.Scale(1 / length), blur}
 	}
-	return curvePoint{p, s.normalBySigns(p, max(radius, s.eps)), s.eps}
+	if normal := s.normalBySigns(p, max(radius, s.eps)); !math.IsNaN(normal.X) {
+		return curvePoint{p, normal, s.eps}
+	}
+	return curvePoint{p, geom.V2(math.NaN(), math.NaN()), math.Inf(1)} // no curve is to be found here
 }
 
 func (s flatShape) normalBySigns(p geom.Vec2, radius float64) geom.Vec2 {

@@ -6,10 +6,8 @@ package arc
 // on the sides of tiles, and a tile is split until one flat piece is left in it.
 
 import (
-	"context"
 	"slices"
 
-	"kontur/csg"
 	"kontur/csg/geom"
 )
 
@@ -26,52 +24,6 @@ const (
 	// normalRadius is the fraction of a tile within which a normal is sought.
 	normalRadius = 1.0 / 1024
 )
-
-// torus traces a torus, made thinner by less than eps. That opens the points at
-// which the plane only touches it, where signs would be noise.
-func (v *View) torus(ctx context.Context, t *csg.Torus) Curve {
-	toLocal := v.Sheared().Then(t.ToLocal)
-	thinner := v.Eps / 8 * toLocal.Linear.Apply(geom.Axis(2)).Len()
-	flat := &csg.Torus{ToLocal: toLocal, Major: t.Major, Axial: t.Axial - thinner, Radial: t.Radial - thinner}
-	return v.scan(ctx, flat, torusTiles)
-}
-
-// implicit traces any shape, less than eps off the plane's positive side.
-func (v *View) implicit(ctx context.Context, shape csg.Shape) Curve {
-	lifted := geom.Translation(geom.V(0, 0, v.Eps/8)).Then(v.Sheared())
-	if s, ok := shape.(*csg.Implicit); ok {
-		return v.scan(ctx, &csg.Implicit{Field: s.Field, ToLocal: lifted.Then(s.ToLocal)}, implicitTiles)
-	}
-	return v.scan(ctx, shape.Moved(lifted.Inverse()), implicitTiles)
-}
-
-func flatBox(r geom.Rect) geom.Box {
-	return geom.Box{Min: geom.V(r.Min.X, r.Min.Y, 0), Max: geom.V(r.Max.X, r.Max.Y, 0)}
-}
-
-func (v *View) scan(ctx context.Context, shape csg.Shape, tiles float64) Curve {
-	if values := shape.Range(flatBox(v.Rect)); values.Lo >= 0 || values.Hi < 0 {
-		return Curve{NegativeBelow: values.Hi < 0}
-	}
-	box := csg.Below(&csg.Surface{Shape: shape}).BoundsIn(flatBox(v.Rect).Grow(v.Eps))
-	if box.IsEmpty() {
-		return Curve{}
-	}
-	rect := geom.Rect{Min: geom.V2(box.Min.X, box.Min.Y), Max: geom.V2(box.Max.X, box.Max.Y)}
-	size := max(rect.Size().X, rect.Size().Y)
-	// Uneven margins keep the rows and columns off a shape's lines of symmetry.
-	rect.Min, rect.Max = rect.Min.Sub(geom.V2(0.0137*size, 0.0171*size)), rect.Max.Add(geom.V2(0.0219*size, 0.0113*size))
-	s := scanner{shape: newFlatShape(shape, rect, v.Eps), coarsest: 1.04 * size / tiles}
-	whole := s.firstTile(rect)
-	for level := []tile{whole}; len(level) > 0 && ctx.Err() == nil; {
-		var next []tile
-		for i := range level {
-			next = s.visit(next, &level[i])
-		}
-		level = next
-	}
-	return Curve{Arcs: append(s.floor(&whole), s.arcs()...)}
-}
 
 // scanner traces one shape.
 type scanner struct {
@@ -114,8 +66,7 @@ func (s *scanner) firstTile(r geom.Rect) tile {
 func (s *scanner) side(from, to geom.Vec2, startsNegative, endsNegative bool) side {
 	length := to.Sub(from).Len()
 	along := to.Sub(from).Scale(1 / length)
-	ray := geom.Ray{Origin: geom.V(from.X, from.Y, 0), Dir: geom.V(along.X, along.Y, 0)}
-	s.roots = append(s.shape.Crossings(s.roots[:0], ray, geom.Interval{Hi: length}), length)
+	s.roots = append(s.shape.roots(s.roots[:0], from, along, length, min(length/4, s.coarsest/16)), length)
 	result, start := side{startsNegative: startsNegative}, 0.0
 	cross := func(t float64) {
 		p := from.AddScaled(t, along)
@@ -124,7 +75,7 @@ func (s *scanner) side(from, to geom.Vec2, startsNegative, endsNegative bool) si
 		s.points = append(s.points, s.shape.pointAt(p, normalRadius*min(length, s.coarsest)))
 	}
 	for _, end := range s.roots {
-		if end > start && (s.shape.value(from.AddScaled(Probe(start, end), along)) < 0) != result.endsNegative() {
+		if end-start > min(s.shape.eps, length/4) && (s.shape.value(from.AddScaled(Probe(start, end), along)) < 0) != result.endsNegative() {
 			cross(start)
 		}
 		start = end
@@ -144,7 +95,7 @@ func (s *scanner) visit(next []tile, t *tile) []tile {
 		if exhausted || s.searches > maxSearches+searchesPerSplit*s.splits {
 			return next
 		}
-		if values := s.shape.Range(flatBox(t.Rect)); values.Lo >= 0 || values.Hi < 0 {
+		if values := s.shape.Range(flatBox(t.Rect)); values.Lo >= 0 || values.Hi < 0 || values.Len() <= 8*s.shape.noise {
 			return next
 		}
 		s.searches++
@@ -162,13 +113,25 @@ func (s *scanner) visit(next []tile, t *tile) []tile {
 	return append(next, low, high)
 }
 
-// isBlurred reports whether rounding hides what the curve does within a tile.
+// isBlurred reports whether a small tile holds a point that rounding makes unsure, or
+// a cusp too thin to follow.
 func (s *scanner) isBlurred(t *tile, size float64) bool {
+	const small, cusp = 1.0 / 1024, 16 // of the coarsest tile; in units of eps
+	if size > small*s.coarsest {
+		return false
+	}
 	var buffer [8]int32
-	return slices.ContainsFunc(t.around(buffer[:0]), func(i int32) bool {
-		blur := s.points[i].blur
-		return blur > s.shape.eps && size <= min(blur, s.coarsest/1024)
-	})
+	ring := t.around(buffer[:0])
+	for k, i := range ring {
+		p, q := &s.points[i], &s.points[ring[(k+1)%len(ring)]]
+		if size <= p.blur && p.blur > s.shape.eps {
+			return true
+		}
+		if size > cusp*cusp*s.shape.eps && p.Sub(q.Vec2).Len() <= cusp*s.shape.eps {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *scanner) halves(t *tile) (low, high tile) {

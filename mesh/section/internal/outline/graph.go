@@ -34,6 +34,8 @@ func (n *network) graph(faces []Face) *graph {
 	for i := range n.edges {
 		e := &n.edges[i]
 		measures := e.arc.Measure(e.x0, e.x1, n.eps)
+		// The least break in a boundary would count with its distance from y = 0.
+		measures.Under += e.points[0].Y*(e.x0-n.stations[e.first]) + e.points[len(e.points)-1].Y*(n.stations[e.last]-e.x1)
 		if e.above > noFace {
 			faces[e.above].Area -= measures.Under
 		}

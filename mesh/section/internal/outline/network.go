@@ -28,6 +28,7 @@ type network struct {
 	// their arcs. Otherwise they are only kept from crossing.
 	exactGaps bool
 	edges     []edge
+	stations  []float64   // their x
 	places    []geom.Vec2 // of nodes, in (x, y)
 	parents   []int32     // of nodes, as disjoint sets
 	walls     []link
@@ -77,11 +78,11 @@ func (n *network) findStations() []end {
 		ends = append(ends, end{x: e.x0, edge: int32(i), starts: true}, end{x: e.x1, edge: int32(i)})
 	}
 	slices.SortFunc(ends, func(a, b end) int { return cmp.Compare(a.x, b.x) })
-	station := int32(0)
 	for i := range ends {
-		if i > 0 && ends[i].x-ends[i-1].x > n.eps {
-			station++
+		if i == 0 || ends[i].x-ends[i-1].x > n.eps {
+			n.stations = append(n.stations, ends[i].x)
 		}
+		station := int32(len(n.stations) - 1)
 		if ends[i].station = station; ends[i].starts {
 			n.edges[ends[i].edge].first = station
 		} else {

@@ -1,0 +1,309 @@
+package section_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"runtime"
+	"strings"
+	"testing"
+
+	"kontur/csg"
+	"kontur/csg/formula"
+	"kontur/csg/geom"
+	"kontur/mesh"
+	"kontur/mesh/section"
+	"kontur/mesh/section/sectiontest"
+)
+
+func ExampleCut() {
+	ball := func(radius float64) *csg.Surface { return &csg.Surface{Shape: csg.NewSphere(geom.Vec{}, radius)} }
+	shell := &csg.Cell{ID: 1, Material: 1, Region: csg.And(csg.Above(ball(100)), csg.Below(ball(100.001)))}
+	model := &csg.Model{Root: &csg.Universe{Cells: []*csg.Cell{shell}}, World: csg.Nothing()}
+
+	cut, err := section.Cut(context.Background(), model, geom.NewPlane(geom.Axis(2), 0), section.Options{})
+	if err != nil {
+		panic(err)
+	}
+	for _, total := range cut.Totals() {
+		fmt.Printf("cell %d: area %.6f, %d polygon, %d hole\n", total.Cell, total.Area, total.Polygons, total.Holes)
+	}
+	// Output: cell 1: area 0.628322, 1 polygon, 1 hole
+}
+
+func insideOf(shape csg.Shape) csg.Region { return csg.Below(&csg.Surface{Shape: shape}) }
+
+func ballAt(x, y, z, radius float64) csg.Region {
+	return insideOf(csg.NewSphere(geom.V(x, y, z), radius))
+}
+
+func boxOf(x0, y0, z0, x1, y1, z1 float64) csg.Region {
+	return csg.InBox(geom.Box{Min: geom.V(x0, y0, z0), Max: geom.V(x1, y1, z1)})
+}
+
+func less(r, hole csg.Region) csg.Region { return csg.And(r, hole.Complement()) }
+
+func formulaRegion(text string) csg.Region {
+	f, err := formula.Parse(text, nil)
+	if err != nil {
+		panic(err)
+	}
+	return insideOf(csg.NewImplicit(f))
+}
+
+// universeOf numbers the cells, and their materials, from 1.
+func universeOf(regions ...csg.Region) *csg.Universe {
+	u := &csg.Universe{}
+	for i, region := range regions {
+		u.Cells = append(u.Cells, &csg.Cell{ID: i + 1, Material: i + 1, Region: region})
+	}
+	return u
+}
+
+func modelOf(regions ...csg.Region) *csg.Model {
+	return &csg.Model{Root: universeOf(regions...), World: csg.Nothing()}
+}
+
+func axisPlane(axis int, offset float64) geom.Plane { return geom.NewPlane(geom.Axis(axis), offset) }
+
+// expected is a row of Totals. A perimeter of 0 is not checked.
+type expected struct {
+	cell            int // or one of the two below
+	area, perimeter float64
+	polygons, holes int
+}
+
+const (
+	overlapRow = -int(mesh.Overlap)
+	gapRow     = -int(mesh.Gap)
+)
+
+func checkTotals(t *testing.T, s *section.Section, want ...expected) {
+	t.Helper()
+	const accuracy = 1e-6
+	totals := s.Totals()
+	if len(totals) != len(want) {
+		t.Fatalf("got %+v, want %+v", totals, want)
+	}
+	for i, got := range totals {
+		w := want[i]
+		if got.Cell-int(got.Kind) != w.cell || got.Polygons != w.polygons || got.Holes != w.holes ||
+			!(math.Abs(got.Area/w.area-1) < accuracy) || (w.perimeter != 0 && !(math.Abs(got.Perimeter/w.perimeter-1) < accuracy)) {
+			t.Errorf("got %+v, want %+v", got, w)
+		}
+	}
+}
+
+func TestClosedForms(t *testing.T) {
+	const pi = math.Pi
+	z0, up := axisPlane(2, 0), geom.Axis(2)
+	torus := func(major float64) csg.Region { return insideOf(csg.NewTorus(geom.Vec{}, up, major, 1, 1)) }
+	lower, upper := boxOf(0, 0, -1, 2, 2, 0), boxOf(0, 0, 0, 1, 3, 1)
+	negated := insideOf(csg.NewPlane(geom.V(0, 0, -3), 0))
+	lens := 2*pi/3 - math.Sqrt(3)/2
+	for _, c := range []struct {
+		name  string
+		model *csg.Model
+		plane geom.Plane
+		want  []expected
+	}{
+		{"slanted cylinder", modelOf(insideOf(csg.NewCylinder(geom.Vec{}, up, 1))), geom.NewPlane(geom.V(0, 1, 1), 0),
+			[]expected{{1, pi * math.Sqrt2, 7.640395578055424, 1, 0}}},
+		{"thin shell", modelOf(less(ballAt(0, 0, 0, 100.001), ballAt(0, 0, 0, 100))), z0,
+			[]expected{{1, pi * 0.200001, 2 * pi * 200.001, 1, 1}}},
+		{"thin shell off centre", modelOf(less(ballAt(5e-7, 0, 0, 1+1e-6), ballAt(0, 0, 0, 1))), z0,
+			[]expected{{1, pi * 2.000001e-6, 2 * pi * 2.000001, 1, 1}}},
+		{"small ball in a large box", modelOf(ballAt(31.7, -12.3, 0, 0.01), less(csg.InBox(geom.Cube(100)), ballAt(31.7, -12.3, 0, 0.01))), z0,
+			[]expected{{1, pi * 1e-4, pi * 0.02, 1, 0}, {2, 4e4 - pi*1e-4, 800 + pi*0.02, 1, 1}}},
+		{"small ball far away", modelOf(csg.And(ballAt(1e6, 1e6, 0, 0.01), boxOf(1e6, 0, -1, 2e6, 2e6, 1))), z0,
+			[]expected{{1, pi * 5e-5, pi*0.01 + 0.02, 1, 0}}},
+		{"three shells", modelOf(ballAt(0, 0, 0, 1), less(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1)), less(ballAt(0, 0, 0, 3), ballAt(0, 0, 0, 2))), z0,
+			[]expected{{1, pi, 2 * pi, 1, 0}, {2, 3 * pi, 6 * pi, 1, 1}, {3, 5 * pi, 10 * pi, 1, 1}}},
+		{"island in a hole", modelOf(csg.Or(less(ballAt(0, 0, 0, 4), ballAt(0, 0, 0, 3)), less(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1)))), z0,
+			[]expected{{1, 10 * pi, 20 * pi, 2, 2}}},
+		{"circle touching a turned square", modelOf(less(csg.InBox(geom.Cube(1)).Moved(geom.Rotation(up, 17)), ballAt(0, 0, 0, 1))), z0,
+			[]expected{{1, 4 - pi, 0, 4, 0}}},
+		{"crescent", modelOf(less(ballAt(0, 0, 0, 2), ballAt(0.6, 0.8, 0, 1))), z0, []expected{{1, 3 * pi, 0, 1, 1}}},
+		{"cone through its apex", modelOf(csg.And(insideOf(csg.NewCone(geom.Vec{}, up, 1)), csg.InBox(geom.Cube(1)))), axisPlane(0, 0),
+			[]expected{{1, 2, 4 + 4*math.Sqrt2, 2, 0}}},
+		{"parabola", modelOf(csg.And(insideOf(csg.NewQuadric([10]float64{0: 1, 7: -1})), boxOf(-5, -5, -5, 5, 1, 5))), z0,
+			[]expected{{1, 4.0 / 3, 2 + math.Sqrt(5) + math.Asinh(2)/2, 1, 0}}},
+		{"plane touching a cylinder", modelOf(insideOf(csg.NewCylinder(geom.V(0.1, 0, 0), up, 0.2))), axisPlane(0, 0.3), nil},
+		{"torus across", modelOf(torus(2)), z0, []expected{{1, 8 * pi, 8 * pi, 1, 1}}},
+		{"torus along", modelOf(torus(2)), axisPlane(1, 0), []expected{{1, 2 * pi, 4 * pi, 2, 0}}},
+		{"torus as a figure eight", modelOf(torus(2)), axisPlane(0, 1), []expected{{1, 8, 0, 2, 0}}},
+		{"torus in Villarceau's circles", modelOf(torus(2)), geom.NewPlane(geom.V(-1, 0, math.Sqrt(3)), 0),
+			[]expected{{1, 8*pi - 8*lens, 0, 2, 0}}},
+		{"torus touched from above", modelOf(torus(2)), axisPlane(2, 1), nil},
+		{"torus touched from below", modelOf(torus(2)), axisPlane(2, -1), nil},
+		{"apple", modelOf(torus(0.5)), axisPlane(0, 0), []expected{{1, 2*pi - lens, 8 * pi / 3, 1, 0}}},
+		{"lemon", modelOf(torus(-0.5)), axisPlane(0, 0), []expected{{1, lens, 4 * pi / 3, 1, 0}}},
+		{"shared face", modelOf(lower, upper), z0, []expected{{2, 3, 8, 1, 0}}},
+		{"shared face, flipped", modelOf(lower, upper), z0.Flipped(), []expected{{1, 4, 8, 1, 0}}},
+		{"shared face, negated", modelOf(less(boxOf(0, 0, -1, 2, 2, 1), negated), csg.And(boxOf(0, 0, -1, 1, 3, 1), negated)), z0,
+			[]expected{{2, 3, 8, 1, 0}}},
+		{"plane in a pair of planes", modelOf(csg.And(insideOf(csg.NewQuadric([10]float64{5: 1})), boxOf(-1, 0, -1, 3, 1, 1))), z0,
+			[]expected{{1, 1, 4, 1, 0}}},
+		{"overlap", modelOf(ballAt(0, 0, 0, 1), ballAt(1, 0, 0, 1)), z0,
+			[]expected{{1, pi, 2 * pi, 1, 0}, {2, pi - lens, 2 * pi, 1, 0}, {overlapRow, lens, 4 * pi / 3, 1, 0}}},
+		{"gap", &csg.Model{Root: universeOf(boxOf(-50, -50, -50, 0, 50, 50), boxOf(0.001, -50, -50, 50, 50, 50)), World: csg.InBox(geom.Cube(50))}, z0,
+			[]expected{{1, 5000, 300, 1, 0}, {2, 4999.9, 299.998, 1, 0}, {gapRow, 0.1, 200.002, 1, 0}}},
+		{"miss", modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 5), nil},
+		{"formula with creases", modelOf(formulaRegion("abs(x)+abs(y)+abs(z)-1")), z0, []expected{{1, 2, 4 * math.Sqrt2, 1, 0}}},
+		{"formula with curved creases", modelOf(formulaRegion("max(x^2+y^2+z^2,(x-1)^2+y^2+z^2)-1")), z0, []expected{{1, lens, 4 * pi / 3, 1, 0}}},
+		{"formula's own face", modelOf(formulaRegion("max(abs(x),abs(y),abs(z))-1")), axisPlane(2, -1), []expected{{1, 4, 8, 1, 0}}},
+		{"formula with a thin wall", modelOf(formulaRegion("abs(sqrt(x^2+y^2+z^2)-100)-0.0005")), z0, []expected{{1, 0.2 * pi, 400 * pi, 1, 1}}},
+		{"formula with a speck", modelOf(formulaRegion("min(x^2+y^2+z^2-100,(x-9)^2+(y-8)^2+z^2-1e-6)")), z0,
+			[]expected{{1, pi * 100.000001, 2 * pi * 10.001, 2, 0}}},
+		{"formula with a jump", modelOf(csg.And(formulaRegion("y-floor(x)"), boxOf(0, 0, -1, 3, 5, 1))), z0, []expected{{1, 3, 8, 1, 0}}},
+		{"formula's domain", modelOf(csg.And(formulaRegion("-1-sqrt(1-x^2-y^2)"), csg.InBox(geom.Cube(2)))), z0, []expected{{1, pi, 2 * pi, 1, 0}}},
+		{"formula equal to a quadric", modelOf(formulaRegion("sqrt(x^2+y^2+z^2)-1"), less(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1))), z0,
+			[]expected{{1, pi, 2 * pi, 1, 0}, {2, 3 * pi, 6 * pi, 1, 1}}},
+	} {
+		t.Run(c.name, func(t *testing.T) { checkTotals(t, cutModel(t, c.model, c.plane, section.Options{}), c.want...) })
+	}
+}
+
+// coupling is a tube with a rod on it, as the paper's object is.
+func coupling() *csg.Model {
+	rod := func(axis int, radius float64) csg.Region {
+		return insideOf(csg.NewCylinder(geom.Vec{}, geom.Axis(axis), radius))
+	}
+	return modelOf(less(csg.Or(csg.And(rod(1, 3), boxOf(-9, -2, -9, 9, 2, 9)), csg.And(rod(2, 2), boxOf(-9, -9, 0, 9, 9, 7))), rod(1, 1.5)))
+}
+
+func eachVertex(s *section.Section, visit func(p, next geom.Vec2)) {
+	_ = s.Root.Walk(func(r *section.Region, shift geom.Vec2) error {
+		for _, polygon := range r.Polygons {
+			for _, ring := range polygon.Rings() {
+				for i, p := range ring {
+					visit(p.Add(shift), ring[(i+1)%len(ring)].Add(shift))
+				}
+			}
+		}
+		return nil
+	})
+}
+
+func TestCornersAreExactAndFlatSidesHaveNoOtherVertices(t *testing.T) {
+	// Three copies of a box side by side, so that equal surfaces take turns.
+	model := modelOf(csg.Or(boxOf(0.1, 0.2, -1, 1.3, 0.7, 1), boxOf(1.3, 0.2, -1, 2.9, 0.7, 1), boxOf(0.5, 0.2, -1, 2, 0.7, 1)))
+	got := map[geom.Vec2]int{}
+	eachVertex(cutModel(t, model, axisPlane(2, 0), section.Options{}), func(p, _ geom.Vec2) { got[p]++ })
+	if want := (map[geom.Vec2]int{{X: 0.1, Y: 0.2}: 1, {X: 2.9, Y: 0.2}: 1, {X: 2.9, Y: 0.7}: 1, {X: 0.1, Y: 0.7}: 1}); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestVerticesAreOnTheSurfaceAndChordsKeepToTol(t *testing.T) {
+	plane := geom.NewPlane(geom.V(0.3, 0.1, 1), 0.2)
+	window := geom.Rect{Min: geom.V2(-4, -4), Max: geom.V2(4, 4)}
+	for _, region := range []csg.Region{
+		insideOf(csg.NewQuadric([10]float64{0: 30, 1: 0.1, 2: 1, 9: -1})), insideOf(csg.NewQuadric([10]float64{3: 1, 9: -0.001})),
+		insideOf(csg.NewTorus(geom.Vec{}, geom.Axis(2), 2, 1, 0.7)), formulaRegion("x^4+y^4+z^4+sin(9x)-3"),
+	} {
+		distance := func(p geom.Vec2) float64 {
+			shape := region.Surface.Shape
+			g := shape.Gradient(plane.At(p))
+			return math.Abs(shape.At(plane.At(p))) / math.Hypot(g.Dot(plane.U), g.Dot(plane.V))
+		}
+		for _, tol := range []float64{1e-2, 1e-5} {
+			worst := 0.0
+			eachVertex(cutModel(t, modelOf(region), plane, section.Options{Window: &window, Tol: tol}), func(p, next geom.Vec2) {
+				if middle := p.Lerp(next, 0.5); !window.Grow(-1e-9).Contains(middle) {
+					return
+				}
+				if distance(p) > 1e-10 {
+					t.Errorf("%v is %g off the surface", p, distance(p))
+				}
+				for along := 0.1; along < 1; along += 0.1 {
+					worst = max(worst, distance(p.Lerp(next, along)))
+				}
+			})
+			if worst > tol || worst < tol/4 {
+				t.Errorf("%T: with the tolerance %g, chords are up to %g off", region.Surface.Shape, tol, worst)
+			}
+		}
+	}
+}
+
+func TestWindowOptions(t *testing.T) {
+	const pi = math.Pi
+	two, z0 := modelOf(ballAt(1e5, 0, 0, 1), boxOf(1e5+10, 0, -1, 1e5+12, 3, 1)), axisPlane(2, 0)
+	s := cutModel(t, two, z0, section.Options{})
+	if want := (geom.Rect{Min: geom.V2(1e5-1, -1), Max: geom.V2(1e5+12, 3)}); s.Window.Min.Sub(want.Min).Len()+s.Window.Max.Sub(want.Max).Len() > 1e-6 {
+		t.Errorf("got the window %v, want %v", s.Window, want)
+	}
+	checkTotals(t, cutModel(t, two, z0, section.Options{From: &geom.Vec{X: 1e5 + 11, Y: 0.1}}), expected{2, 6, 10, 1, 0})
+	checkTotals(t, cutModel(t, two, z0, section.Options{From: &geom.Vec{X: 1e5 + 0.9}}), expected{1, pi, 2 * pi, 1, 0})
+	checkTotals(t, cutModel(t, two, z0, section.Options{Window: &geom.Rect{Min: geom.V2(1e5, 0), Max: geom.V2(1e5+5, 5)}}), expected{1, pi / 4, 2 + pi/2, 1, 0})
+
+	// The rays do not see around the ring's hole, and the window must.
+	ring := modelOf(less(ballAt(0, 0, 0, 10), ballAt(0, 0, 0, 9)))
+	checkTotals(t, cutModel(t, ring, z0, section.Options{From: &geom.Vec{X: 9.5}}), expected{1, 19 * pi, 38 * pi, 1, 1})
+
+	hexagon := cutModel(t, modelOf(csg.Region{}), geom.NewPlane(geom.V(1, 1, 1), 0), section.Options{Box: new(geom.Cube(1))})
+	checkTotals(t, hexagon, expected{1, 3 * math.Sqrt(3), 6 * math.Sqrt2, 1, 0})
+}
+
+func TestVoidHasARegionAndTheOutsideHasNone(t *testing.T) {
+	model := &csg.Model{Root: universeOf(ballAt(0, 0, 0, 1), ballAt(0, 0, 0, 1).Complement())}
+	model.Root.Cells[0].Material, model.Root.Cells[1].Outside = 0, true
+	checkTotals(t, cutModel(t, model, axisPlane(2, 0), section.Options{}), expected{1, math.Pi, 2 * math.Pi, 1, 0})
+}
+
+func TestBadOptionsAreErrors(t *testing.T) {
+	for want, options := range map[string]section.Options{
+		"unknown method":    {Method: "pixels"},
+		"unknown treatment": {Thin: "ignore"},
+		"tolerance":         {Tol: -1},
+		"grid must":         {Grid: [2]int{1 << 30}},
+		"limit of":          {Grid: [2]int{60000, 60000}, Method: section.Rows},
+		"finite":            {Window: &geom.Rect{Max: geom.V2(math.Inf(1), 1)}},
+		"no cell":           {From: &geom.Vec{X: 5}},
+	} {
+		if _, err := section.Cut(t.Context(), modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 0), options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%+v: got %v, want an error with %q", options, err, want)
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := section.Cut(ctx, coupling(), axisPlane(1, -1), section.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v after the context ended", err)
+	}
+}
+
+func TestSameResultOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	for _, model := range []*csg.Model{pinCore(5), manyBalls(1000)} {
+		plane, options := geom.NewPlane(geom.V(0.1, 0.2, 1), 0.01), section.Options{Tol: 0.01}
+		runtime.GOMAXPROCS(1)
+		one := cutModel(t, model, plane, options)
+		runtime.GOMAXPROCS(5)
+		if five := cutModel(t, model, plane, options); !reflect.DeepEqual(one, five) {
+			t.Error("one core and five give different sections")
+		}
+	}
+}
+
+func TestTheChecksCanFail(t *testing.T) {
+	square := func(x, size float64) mesh.Ring {
+		return mesh.Ring{{X: x, Y: x}, {X: x + size, Y: x}, {X: x + size, Y: x + size}, {X: x, Y: x + size}}
+	}
+	for name, polygons := range map[string][]mesh.Polygon{
+		"crossing":     {{Outer: square(0, 2)}, {Outer: square(1, 2)}},
+		"wrong way":    {{Outer: square(0, 3), Holes: []mesh.Ring{square(1, 1)}}},
+		"hole outside": {{Outer: square(0, 1), Holes: []mesh.Ring{{{X: 5}, {X: 5, Y: 1}, {X: 6}}}}},
+		"pinched":      {{Outer: square(0, 2), Holes: []mesh.Ring{{{}, {X: 1, Y: 1.5}, {X: 2, Y: 2}}}}},
+	} {
+		if sectiontest.Valid(&section.Section{Root: &section.Group{Regions: []section.Region{{Polygons: polygons}}}}) == nil {
+			t.Errorf("%s: passed as valid", name)
+		}
+	}
+	s := cutModel(t, modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 0), section.Options{})
+	if sectiontest.FillsWindow(s, 1) == nil || sectiontest.AgreesWithLocate(s, modelOf(ballAt(0, 0, 0, 0.8)), 1e-3, 50, newRandom(0)) == nil {
+		t.Error("a disc passed for a square or for a smaller disc")
+	}
+}
