@@ -3,7 +3,6 @@ package scenes
 import (
 	"context"
 	"fmt"
-	"math"
 	"strings"
 	"time"
 
@@ -117,27 +116,25 @@ type sighting struct {
 	unseen  []float64 // the levels that have none
 }
 
-// look sets the box if asked to, the values, and the grid for pictures.
+// look sets the box if asked to, the values and the area.
 func (b *fieldBody) look(ctx context.Context, pickBox bool) (seen sighting, err error) {
 	if pickBox {
 		if b.Box, err = framing.Box(ctx, b.Field.Field, b.Levels, b.Closed); err != nil {
 			return seen, err
 		}
 	}
-	triangles := 0
+	b.area = 0
 	seen = sighting{samples: framing.NewSamples(b.Field.Field, b.Box), bounds: geom.EmptyBox()}
 	for _, level := range b.Levels {
 		sketch, err := framing.NewSketch(ctx, b.Field.Field, []float64{level}, b.Box, b.Closed)
 		if err != nil {
 			return seen, err
 		}
-		if triangles, seen.bounds = triangles+sketch.Triangles, seen.bounds.Union(sketch.Bounds); sketch.Triangles == 0 {
+		if b.area, seen.bounds = b.area+sketch.Area, seen.bounds.Union(sketch.Bounds); sketch.Triangles == 0 {
 			seen.unseen = append(seen.unseen, level)
 		}
 	}
 	b.Values = seen.samples.Range()
-	// Triangles grow with the square of the grid.
-	b.displayGrid = int(min(max(framing.SketchGrid*math.Sqrt(displayTriangles/float64(triangles)), minDisplayGrid), measuredGrid))
 	return seen, nil
 }
 

@@ -7,20 +7,23 @@ import (
 	"slices"
 
 	"kontur/csg/field"
+	"kontur/csg/formula"
 	"kontur/csg/geom"
 	"kontur/mesh"
 	"kontur/mesh/iso"
 	"kontur/mesh/section"
 )
 
-// A function's grid, along its box's longest side, for each quality.
-const (
-	measuredGrid   = 256
-	minDisplayGrid = 112
-	draftGrid      = 64
-	// displayTriangles is about what a picture aims at, between those limits.
-	displayTriangles = 200_000
-)
+// fineness says, for each quality, about how many triangles a function's surfaces
+// get, and the limits on the grid along the box's longest side.
+var fineness = [...]struct{ triangles, least, most float64 }{
+	Measured: {400_000, 256, 512},
+	Display:  {200_000, 112, 384},
+	Draft:    {30_000, 48, 128},
+}
+
+// capLift, relative to the box, parts the caps of nested levels in a picture.
+const capLift = 1e-4
 
 // draftSamples is about the most samples of a scan that a draft reads.
 const draftSamples = 1 << 21
@@ -28,8 +31,9 @@ const draftSamples = 1 << 21
 // fieldBody is a field in a scene.
 type fieldBody struct {
 	*Field
-	position    int // in the scene's Fields
-	displayGrid int // of a function
+	position int // in the scene's Fields
+	// area is about that of a function's surfaces at the field's own levels.
+	area float64
 }
 
 func (b *fieldBody) label(level float64) mesh.Label {
@@ -43,7 +47,7 @@ func (b *fieldBody) sampling(box *geom.Box, quality Quality) iso.Options {
 		options.Box = *box
 	}
 	if grid, isScan := b.Field.Field.(*field.Grid); !isScan {
-		options.Grid[0] = [...]int{Measured: measuredGrid, Display: b.displayGrid, Draft: draftGrid}[quality]
+		options.Grid[0] = b.functionGrid(quality)
 	} else if dims := grid.Dims(); quality == Draft && dims[0]*dims[1]*dims[2] > 4*draftSamples {
 		stride := math.Cbrt(float64(dims[0]*dims[1]*dims[2]) / draftSamples)
 		for axis, n := range dims {
@@ -53,11 +57,25 @@ func (b *fieldBody) sampling(box *geom.Box, quality Quality) iso.Options {
 	return options
 }
 
+func (b *fieldBody) functionGrid(quality Quality) int {
+	// A surface has about three triangles for each voxel's face that its area would cover.
+	const trianglesPerFace = 3
+	f := fineness[quality]
+	if _, isQuick := b.Field.Field.(*formula.Formula); !isQuick {
+		return int(f.least)
+	}
+	return int(min(max(b.Box.Size().MaxAbs()*math.Sqrt(f.triangles/(trianglesPerFace*b.area)), f.least), f.most))
+}
+
 func (b *fieldBody) mesh(ctx context.Context, options MeshOptions) (*mesh.Group, error) {
 	sampling := b.sampling(options.Box, options.Quality)
 	sampling.Close = sampling.Close || options.Close
 	group := &mesh.Group{}
-	for _, level := range slices.Compact(slices.Sorted(slices.Values(b.levelsOr(options.Levels)))) {
+	levels := slices.Compact(slices.Sorted(slices.Values(b.levelsOr(options.Levels))))
+	for i, level := range levels {
+		if options.Quality != Measured {
+			sampling.Lift = capLift * sampling.Box.Diagonal() * float64(b.depth(i, len(levels)))
+		}
 		if options.Keep != nil && !options.Keep(b.label(level)) {
 			continue
 		}
@@ -73,6 +91,14 @@ func (b *fieldBody) mesh(ctx context.Context, options MeshOptions) (*mesh.Group,
 		}
 	}
 	return group, nil
+}
+
+// depth returns how many of some rising levels are around the one at a position.
+func (b *fieldBody) depth(position, levels int) int {
+	if b.InsideAbove {
+		return position
+	}
+	return levels - 1 - position
 }
 
 func (b *fieldBody) extract(ctx context.Context, level float64, sampling iso.Options, options MeshOptions) (*mesh.Mesh, error) {

@@ -83,6 +83,12 @@ func (f *Formula) Parameters() []Parameter { return slices.Clone(f.parameters) }
 // Uses reports whether the formula mentions axis 0 (x), 1 (y) or 2 (z).
 func (f *Formula) Uses(axis int) bool { return f.value.nodes[f.value.results[0]].axes>>axis&1 == 1 }
 
+// HasKinks reports whether the formula has a minimum, a maximum, a magnitude or a
+// condition, any of which may give its surfaces sharp edges.
+func (f *Formula) HasKinks() bool {
+	return f.value.hasChoices || slices.ContainsFunc(f.value.nodes, func(n node) bool { return n.op == opAbs })
+}
+
 // At returns the value at p, or NaN outside the formula's domain.
 func (f *Formula) At(p geom.Vec) float64 { return f.value.at(p)[0] }
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
-	"kontur/csg/work"
 	"kontur/mesh"
 	"kontur/mesh/iso/internal/patch"
 )
@@ -183,21 +182,34 @@ func (c *caps) vertexAt(n node) uint32 {
 }
 
 // addTo appends the caps to the surface, which then has sharp edges.
-func (c *caps) addTo(m *mesh.Mesh) {
-	if len(c.triangles) == 0 {
+func (c *caps) addTo(m *mesh.Mesh, lift float64) {
+	if c == nil || len(c.triangles) == 0 {
 		return
 	}
-	m.CornerNormals = work.MakeLarge[[3]mesh.Normal](len(m.Triangles) + len(c.triangles))
-	for i, t := range m.Triangles {
-		m.CornerNormals[i] = [3]mesh.Normal{m.Normals[t[0]], m.Normals[t[1]], m.Normals[t[2]]}
-	}
-	next, toNormals := 0, c.lattice.toWorld.Linear.Inverse()
+	useCornerNormals(m, len(c.triangles))
+	m.Vertices, m.Triangles = append(m.Vertices, c.vertices...), append(m.Triangles, c.triangles...)
+	m.Diagonals, m.Creases = append(m.Diagonals, c.diagonals...), c.creases
+	first, toNormals := 0, c.lattice.toWorld.Linear.Inverse()
 	for face, end := range c.faceEnds {
 		normal, _ := toNormal(toNormals[face/2].Scale(float64(face%2*2 - 1)))
-		for ; next < end; next++ {
-			m.CornerNormals[len(m.Triangles)+next] = [3]mesh.Normal{normal, normal, normal}
+		for range end - first {
+			m.CornerNormals = append(m.CornerNormals, [3]mesh.Normal{normal, normal, normal})
+		}
+		if lift != 0 {
+			move(m, c.triangles[first:end], toVec(normal).Scale(lift))
+		}
+		first = end
+	}
+}
+
+// move shifts each vertex of some triangles once.
+func move(m *mesh.Mesh, triangles [][3]uint32, by geom.Vec) {
+	moved := make([]bool, len(m.Vertices))
+	for _, t := range triangles {
+		for _, v := range t {
+			if !moved[v] {
+				m.Vertices[v], moved[v] = m.Vertices[v].Add(by), true
+			}
 		}
 	}
-	m.Vertices, m.Triangles = append(m.Vertices, c.vertices...), append(m.Triangles, c.triangles...)
-	m.Diagonals, m.Creases, m.Normals = append(m.Diagonals, c.diagonals...), c.creases, nil
 }

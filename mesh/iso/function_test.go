@@ -119,14 +119,15 @@ func TestPolesAndJumpsHaveNoWall(t *testing.T) {
 		components int
 		length     float64
 	}{
-		"z=1/x":          {2, 2 * curveLength(func(x float64) float64 { return 1 / (x * x) }, 1/half, half)},
-		"z=tan(x)":       {3, 2 * (curveLength(secant2, 0, math.Atan(half)) + curveLength(secant2, -math.Atan(half), half-math.Pi))},
-		"z=floor(x)":     {5, 4.5},
-		"floor(x)=z":     {5, 4.5},
-		"z=x/2+sign(x)":  {2, 5 * math.Sqrt(1.25)},
-		"z=mod(x,1)":     {6, 5 * math.Sqrt2},
-		"z=log(x)":       {1, curveLength(func(x float64) float64 { return 1 / x }, math.Exp(-half), half)},
-		"z=x and x>0.33": {1, 2.17 * math.Sqrt2},
+		"z=1/x":                 {2, 2 * curveLength(func(x float64) float64 { return 1 / (x * x) }, 1/half, half)},
+		"z=tan(x)":              {3, 2 * (curveLength(secant2, 0, math.Atan(half)) + curveLength(secant2, -math.Atan(half), half-math.Pi))},
+		"z=floor(x)":            {5, 4.5},
+		"floor(x)=z":            {5, 4.5},
+		"z=x/2+sign(x)":         {2, 5 * math.Sqrt(1.25)},
+		"z=mod(x,1)":            {6, 5 * math.Sqrt2},
+		"z=floor(x)/4+sin(y)/2": {6, curveLength(func(y float64) float64 { return math.Cos(y) / 2 }, -half, half)},
+		"z=log(x)":              {1, curveLength(func(x float64) float64 { return 1 / x }, math.Exp(-half), half)},
+		"z=x and x>0.33":        {1, 2.17 * math.Sqrt2},
 	} {
 		f := parse(t, text)
 		m, got := extract(t, f, 0, cube(half, 50))
@@ -167,6 +168,54 @@ func TestAPlateauAtTheLevelEndsWhereTheFunctionLeavesIt(t *testing.T) {
 	}
 	if got.Euler() != 2 {
 		t.Errorf("got %+v, want a sphere", got)
+	}
+}
+
+func TestSharpEdgesAndCornersAreKept(t *testing.T) {
+	// A corner is exact where three faces meet in one triangle, and otherwise within a voxel.
+	const turned = "u=0.8x+0.6y; w=0.8y-0.6x; v=0.28z+0.96w; s=0.96z-0.28w; "
+	for text, want := range map[string]struct{ volume, area, creases, within float64 }{
+		"max(|x|,|y|,|z|)<1":                     {8, 24, 24, 1e-6},
+		turned + "max(|u|,|v|,|s|)<1":            {8, 24, 24, 0.002},
+		"|x|+|y|+|z|<1.5":                        {4.5, 9 * math.Sqrt(3), 18 * math.Sqrt2, 0.01},
+		"x²+y²<1 and x²+z²<1":                    {16.0 / 3, 16, 0, 0.004},
+		"|x|<1 and |y|<0.5 or |x|<0.5 and |y|<1": {12, 38, 64, 0.001},
+	} {
+		m, got := extract(t, parse(t, text), 0, closed(cube(2, 41)))
+		creases := 0.0
+		for _, crease := range m.Creases {
+			creases += m.Vertices[crease[0]].Sub(m.Vertices[crease[1]]).Len()
+		}
+		wantClose(t, text+": volume", volumeOf(t, got), want.volume, want.within)
+		wantClose(t, text+": area", got.Area, want.area, want.within)
+		if want.creases > 0 { // those of the cylinders fade out where they touch
+			wantClose(t, text+": creases", creases, want.creases, 5*want.within)
+		}
+		if got.Euler() != 2 || len(m.CornerNormals) != len(m.Triangles) || !IsResolved(m) {
+			t.Errorf("%s: got %+v with %d corner normals", text, got, len(m.CornerNormals))
+		}
+	}
+}
+
+func TestExtractWithinMeetsItsTolerance(t *testing.T) {
+	const tol = 2e-4
+	m, deviation, err := ExtractWithin(t.Context(), parse(t, "x²+y²+z²=1"), 0, tol, closed(Options{Box: geom.Cube(1.1).Shift(geom.V(1, 1, 1))}))
+	if err != nil || deviation > tol || deviation < tol/4 {
+		t.Fatalf("got deviation %v, error %v", deviation, err)
+	}
+	for _, triangle := range m.Triangles {
+		a, b, c := m.Vertices[triangle[0]], m.Vertices[triangle[1]], m.Vertices[triangle[2]]
+		if middle := a.Add(b).Add(c).Scale(1.0 / 3); min(middle.X, middle.Y, middle.Z) > 0 && 1-middle.Len() > tol {
+			t.Fatalf("%v is %v from the sphere", middle, 1-middle.Len())
+		}
+	}
+}
+
+func TestIsResolved(t *testing.T) {
+	for grid, want := range map[int]bool{8: false, 40: true} {
+		if m, _ := extract(t, parse(t, gyroid), 0, cube(10, grid)); IsResolved(m) != want {
+			t.Errorf("grid %d: got %v", grid, !want)
+		}
 	}
 }
 

@@ -2,7 +2,8 @@
 //
 // The mesh is manifold, and has the topology of the function that is trilinear
 // between the nodes of a lattice. For a formula its vertices lie on the true
-// surface, and it has no walls at poles, at jumps or at the edge of the domain.
+// surface, it keeps sharp edges, and it has no walls at poles, at jumps or at the
+// edge of the domain.
 //
 // The work goes in two passes, as in W. Schroeder, R. Maynard and B. Geveci,
 // "Flying Edges" (2015). A survey lists the voxels that the surface meets and
@@ -35,6 +36,9 @@ type Options struct {
 	Walls bool
 	// Close gives the whole boundary of the inside: the walls, and caps on the box.
 	Close bool
+	// Lift moves the caps outward by a distance, so that a picture shows them in
+	// front of those of another level.
+	Lift float64
 }
 
 // Extract returns the surface on which a field has the given level.
@@ -50,13 +54,7 @@ func Extract(ctx context.Context, f field.Field, level float64, options Options)
 	if err != nil {
 		return nil, err
 	}
-	if err := e.finishWalls(ctx, m); err != nil {
-		return nil, err
-	}
-	if options.Close {
-		e.caps.addTo(m)
-	}
-	return m, nil
+	return m, e.finish(ctx, m)
 }
 
 // Near returns those triangles of Extract's mesh that may meet a plane, and no
@@ -67,7 +65,7 @@ func Near(ctx context.Context, f field.Field, level float64, plane geom.Plane, o
 	if err != nil {
 		return nil, err
 	}
-	e.near, e.caps = newNearness(e.lattice, plane), nil
+	e.near, e.caps = e.nearness(plane), nil
 	if err := e.survey(ctx); err != nil {
 		return nil, err
 	}
@@ -75,7 +73,27 @@ func Near(ctx context.Context, f field.Field, level float64, plane geom.Plane, o
 	if err != nil {
 		return nil, err
 	}
-	return m, e.finishWalls(ctx, m)
+	return m, e.finish(ctx, m)
+}
+
+// finish deals with walls, caps and sharp edges, of which most surfaces have none.
+func (e *extraction) finish(ctx context.Context, m *mesh.Mesh) error {
+	hasWalls := e.walls.some.Load()
+	if hasWalls && !e.Walls {
+		if err := e.trim(ctx, m); err != nil {
+			return err
+		}
+	}
+	kinks, err := e.findKinks(ctx, m)
+	if err != nil {
+		return err
+	}
+	if hasWalls && e.Walls {
+		shadeWalls(m)
+	}
+	e.caps.addTo(m, e.Lift)
+	kinks.sharpen(m)
+	return nil
 }
 
 // extraction is the work on one level.

@@ -17,11 +17,15 @@ type nearness struct {
 	offsets geom.Interval
 }
 
-func newNearness(l *lattice, plane geom.Plane) *nearness {
+func (e *extraction) nearness(plane geom.Plane) *nearness {
+	l, margin := e.lattice, patch.Clearance
+	if e.mayHaveKinks() {
+		margin += kinkReach
+	}
 	offset := -plane.Distance(l.toWorld.Shift)
 	return &nearness{
 		lattice: l, normal: l.toWorld.Linear.ApplyTransposed(plane.Normal),
-		offsets: geom.Interval{Lo: offset, Hi: offset}.Widen(patch.Clearance * l.longestEdge()),
+		offsets: geom.Interval{Lo: offset, Hi: offset}.Widen(margin * l.longestEdge()),
 	}
 }
 

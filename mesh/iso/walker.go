@@ -18,35 +18,13 @@ func (e *extraction) newWalker() *walker {
 	return &walker{segmentSearch{e, e.sampled()}, e.lattice.toWorld.ApplyBox(e.lattice.box()), 2 * e.lattice.longestEdge()}
 }
 
-// walk returns the last point of the surface on the way from a point on it to one on a wall.
-func (w *walker) walk(from, to geom.Vec, normal mesh.Normal) geom.Vec {
-	outward := toVec(normal)
-	for axis := range 3 {
-		if at := from.At(axis); at == to.At(axis) && (at == w.box.Min.At(axis) || at == w.box.Max.At(axis)) {
-			outward = outward.With(axis, 0) // a rim on the box stays there
-		}
-	}
-	if math.IsNaN(w.field.At(to)) {
-		return w.walkOver(from, to, outward.Unit())
-	}
-	// The normal may run into a jump before it meets the surface. Some axis usually runs along it.
-	const leastSlant = 0.25
-	farthest := from
-	for axis, slant := range outward.Array() {
-		if math.Abs(slant) >= leastSlant {
-			if end := w.walkOver(from, to, geom.Axis(axis).Scale(math.Copysign(1, slant))); end.Sub(from).Len() > farthest.Sub(from).Len() {
-				farthest = end
-			}
-		}
-	}
-	return farthest
-}
+// shortfall, in voxels, is how far a rim may stay from its wall.
+const shortfall = 0x1p-16
 
-// walkOver bisects for the last point from which the surface is found, within reach along a direction.
-func (w *walker) walkOver(from, to, outward geom.Vec) geom.Vec {
-	// shortfall, in voxels, is how far the rim may stay from the wall.
-	const shortfall = 0x1p-16
-	last, reached := from, 0.0
+// walk returns the last point of the surface on the way from a point on it to one on a
+// wall. It bisects for the last point from which the surface is within reach.
+func (w *walker) walk(from, to geom.Vec, normal mesh.Normal) geom.Vec {
+	outward, last, reached := w.across(from, to, toVec(normal)), from, 0.0
 	for stride := 0.5; stride >= shortfall; stride /= 2 {
 		ray := geom.Ray{Origin: from.Lerp(to, reached+stride)}
 		ray.Dir = outward.Scale(towardInside(w.isInsideAt(ray.Origin)))
@@ -55,6 +33,26 @@ func (w *walker) walkOver(from, to, outward geom.Vec) geom.Vec {
 		}
 	}
 	return last
+}
+
+// across returns the direction in which to look for the surface: its normal, less
+// the axes that would take a rim off the box or run into a jump.
+func (w *walker) across(from, to, normal geom.Vec) geom.Vec {
+	const leastSlant, steepest = 0.1, 16
+	step := shortfall * w.reach
+	smooth := steepest * step * w.sampled.Gradient(to).Len()
+	alongJump := normal
+	for axis := range 3 {
+		if at := from.At(axis); at == to.At(axis) && (at == w.box.Min.At(axis) || at == w.box.Max.At(axis)) {
+			normal, alongJump = normal.With(axis, 0), alongJump.With(axis, 0)
+		} else if math.Abs(w.sampled.At(to.AddScaled(step, geom.Axis(axis)))-w.sampled.At(to.AddScaled(-step, geom.Axis(axis)))) > smooth {
+			alongJump = alongJump.With(axis, 0)
+		}
+	}
+	if alongJump.Len() < leastSlant {
+		return normal.Unit()
+	}
+	return alongJump.Unit()
 }
 
 func (w *walker) normalAt(p geom.Vec, fallback mesh.Normal) mesh.Normal {

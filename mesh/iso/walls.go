@@ -23,17 +23,6 @@ func (w *wallCount) add() mesh.Normal {
 	return noNormal
 }
 
-func (e *extraction) finishWalls(ctx context.Context, m *mesh.Mesh) error {
-	switch {
-	case !e.walls.some.Load():
-	case e.Walls:
-		shadeWalls(m)
-	default:
-		return e.trim(ctx, m)
-	}
-	return nil
-}
-
 // shadeWalls gives the vertices of walls the mean normal of their triangles.
 func shadeWalls(m *mesh.Mesh) {
 	sums := map[uint32]geom.Vec{}
@@ -131,4 +120,3 @@ func dropUnused(m *mesh.Mesh) {
 		m.Triangles[i] = [3]uint32{moved[t[0]], moved[t[1]], moved[t[2]]}
 	}
 }
-

@@ -9,6 +9,7 @@ import (
 	"kontur/csg/field"
 	"kontur/csg/formula"
 	"kontur/csg/geom"
+	"kontur/mesh"
 	"kontur/mesh/iso"
 )
 
@@ -18,12 +19,16 @@ const usualHalf = 5
 // SketchGrid is the grid of the quick meshes by which a surface is judged.
 const SketchGrid = 40
 
+// noArea, relative to the box, is that of the specks left where a function equals the level on an edge of the box.
+const noArea = 1e-8
+
 // minTriangles is the least that a sketch needs to show a shape.
 const minTriangles = 200
 
 // Sketch is what quick meshes of some levels show.
 type Sketch struct {
 	Triangles int
+	Area      float64
 	Bounds    geom.Box
 	// tangled is set if the surface has much that is finer than the sketch.
 	tangled bool
@@ -39,10 +44,15 @@ func NewSketch(ctx context.Context, f field.Field, levels []float64, box geom.Bo
 		if err != nil {
 			return s, err
 		}
-		s.Triangles, s.tangled = s.Triangles+len(m.Triangles), s.tangled || !iso.IsResolved(m)
-		for _, p := range m.Vertices {
-			s.Bounds = s.Bounds.Extend(p)
+		measures, err := mesh.Measure(ctx, m)
+		if err != nil {
+			return s, err
 		}
+		if measures.Area < noArea*box.Diagonal()*box.Diagonal() {
+			continue
+		}
+		s.Area, s.Bounds = s.Area+measures.Area, s.Bounds.Union(measures.Bounds)
+		s.Triangles, s.tangled = s.Triangles+len(m.Triangles), s.tangled || !iso.IsResolved(m)
 	}
 	return s, nil
 }
@@ -134,10 +144,12 @@ var halfSides = []float64{usualHalf, 2, 10, 1, 20, 0.5, 50, 0.2, 100, 0.1, 200, 
 // tryCubes fits a box to the first cube that shows a clear shape or, failing that,
 // takes the first that shows anything.
 func (s *search) tryCubes(otherwise geom.Box) geom.Box {
+	// A periodic surface may fall into step with one sketch, but not with two whose sizes are in this ratio.
+	const offBeat = 1 / math.Phi
 	seen := false
 	for _, half := range halfSides {
 		switch sketch := s.sketch(geom.Cube(half)); {
-		case sketch.isClear():
+		case sketch.isClear() && !s.sketch(geom.Cube(half*offBeat)).tangled:
 			return s.fit(half, sketch.Bounds)
 		case sketch.Triangles > 0 && !seen:
 			otherwise, seen = geom.Cube(half), true
@@ -160,7 +172,15 @@ func (s *search) fit(half float64, bounds geom.Box) geom.Box {
 			box = geom.Cube(half)
 		}
 	}
-	return framed(bounds.Grow(2*half/SketchGrid), [3]bool{}, 0).Intersect(box)
+	// A side is drawn in only where that saves much room.
+	const worthSaving = 0.25
+	tight := framed(bounds.Grow(2*half/SketchGrid), [3]bool{}, 0).Intersect(box)
+	for axis := range 3 {
+		if tight.Size().At(axis) < (1-worthSaving)*box.Size().At(axis) {
+			box = box.WithSpan(axis, tight.Span(axis))
+		}
+	}
+	return box
 }
 
 // touching says along which axes a box reaches a side of another.
@@ -199,11 +219,16 @@ func framed(bounds geom.Box, free [3]bool, half float64) geom.Box {
 
 // rounded moves a box's sides outward to numbers that are short to write.
 func rounded(box geom.Box) geom.Box {
-	exponent := int(math.Floor(math.Log10(box.Size().MaxAbs() / 16)))
+	widest := box.Size().MaxAbs() / 2
+	exponent := int(math.Floor(math.Log10(widest / 8)))
 	for axis := range 3 {
 		span := box.Span(axis)
 		if math.Abs(span.Mid()) < span.Len()/SketchGrid { // a sketch cannot tell it from a symmetric one
-			span = geom.Interval{Lo: -span.MaxAbs(), Hi: span.MaxAbs()}
+			half := span.MaxAbs()
+			if half > widest*(1-1.0/SketchGrid) {
+				half = widest
+			}
+			span = geom.Interval{Lo: -half, Hi: half}
 		}
 		box = box.WithSpan(axis, geom.Interval{Lo: roundTo(span.Lo, exponent, math.Floor), Hi: roundTo(span.Hi, exponent, math.Ceil)})
 	}
