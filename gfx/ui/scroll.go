@@ -50,7 +50,9 @@ func (u *Context) scrollBar(id string, r Rect, height float64) {
 		return
 	}
 	offset := min(u.scroll[id], hidden)
-	if u.event.Kind == Scroll && u.pointsAt(r) {
+	// At its end, a list leaves the wheel to what it is in.
+	isAtEnd := (u.event.Notches > 0 && offset <= 0) || (u.event.Notches < 0 && offset >= math.Floor(hidden))
+	if u.event.Kind == Scroll && u.pointsAt(r) && !isAtEnd {
 		offset -= u.event.Notches * notchDistance
 		u.event.Kind = None
 	}

@@ -18,9 +18,10 @@ type navigation struct {
 	fitted *fitted
 	// chosen is the camera that the window last chose by itself. While it is still
 	// in use, the user has not looked for a view, and the window may choose again.
-	chosen scenes.Camera
-	glide  *glide
-	drag   *drag
+	chosen         scenes.Camera
+	refitsAfterCut bool
+	glide          *glide
+	drag           *drag
 	// pointer is nil while it is outside the pictures.
 	pointer *geom.Vec2
 	hover   *pick.Hit
@@ -56,7 +57,15 @@ func (a *app) camera() camera.Camera {
 
 // cameraFor returns a view's camera, or else one that fits what is shown.
 func (a *app) cameraFor(view *scenes.View) camera.Camera {
-	return stage.Camera(cmp.Or(a.shown.scene, a.scene), view, a.shown.surfaces, a.solidSize())
+	return stage.Camera(cmp.Or(a.shown.scene, a.scene), view, a.shown.surfaces, a.solidSize(), a.sectionsOf(view))
+}
+
+// sectionsOf returns the shown sections if they are those of a view, and otherwise nil.
+func (a *app) sectionsOf(view *scenes.View) *stage.Sections {
+	if stage.Compare(&a.shown.view, view).Sections {
+		return nil
+	}
+	return a.shown.sections
 }
 
 func (a *app) setCamera(c camera.Camera) { a.view.Camera, a.glide = &c.Camera, nil }
@@ -88,6 +97,10 @@ func (a *app) destination() camera.Camera {
 func (a *app) glideTo(c camera.Camera) { a.glide = &glide{a.camera(), c, a.now} }
 
 func (a *app) advanceGlide() (next time.Time) {
+	if a.refitsAfterCut && a.sectionsOf(&a.view) != nil {
+		a.refitsAfterCut = false
+		a.refit()
+	}
 	g := a.glide
 	if g == nil {
 		return time.Time{}
@@ -104,7 +117,7 @@ func (a *app) advanceGlide() (next time.Time) {
 func (a *app) lookFrom(direction geom.Vec) { a.glideTo(a.fit(a.camera().From(direction))) }
 
 func (a *app) fit(c camera.Camera) camera.Camera {
-	return stage.Fit(c, stage.Outline(cmp.Or(a.shown.scene, a.scene), &a.view, a.shown.surfaces), a.solidSize())
+	return stage.Fit(c, stage.Outline(cmp.Or(a.shown.scene, a.scene), &a.view, a.shown.surfaces, a.sectionsOf(&a.view)), a.solidSize())
 }
 
 func (a *app) resetCamera() {
@@ -117,7 +130,14 @@ func (a *app) faceCut() {
 	view := a.view
 	view.Camera = nil
 	a.glideTo(a.cameraFor(&view))
+	a.choose()
+}
+
+// choose records that the window picked the glide's end. Where sections are all
+// that is drawn, it can fit them only once they have been cut.
+func (a *app) choose() {
 	a.chosen = a.glide.to.Camera
+	a.refitsAfterCut = a.sectionsOf(&a.view) == nil && !stage.ShowsSurfaces(&a.view)
 }
 
 func (a *app) isCameraChosen() bool {
@@ -128,7 +148,7 @@ func (a *app) isCameraChosen() bool {
 func (a *app) refit() {
 	if a.view.Camera != nil && a.isCameraChosen() && a.view.Layout != scenes.LayoutFlat {
 		a.glideTo(a.fit(a.destination()))
-		a.chosen = a.glide.to.Camera
+		a.choose()
 	}
 }
 

@@ -55,7 +55,9 @@ type notice struct {
 func newChrome(options Options) chrome {
 	c := chrome{
 		showsPanel: !options.Play, showsHandle: !options.Play, listRows: leastListRows,
-		isOpen: map[string]bool{planeGroup: true, levelGroup: true, parameterGroup: true, objectGroup: true, faultGroup: true, measureGroup: true},
+		isOpen: map[string]bool{
+			planeGroup: true, levelGroup: true, parameterGroup: true, terrainGroup: true, objectGroup: true, faultGroup: true, measureGroup: true,
+		},
 	}
 	if options.FullScreen {
 		c.toggleFullScreen()

@@ -171,7 +171,7 @@ func (a *app) showShape(made content) {
 	if a.asked.cut = nil; made.sections != nil {
 		a.asked.cut = &made.view
 	}
-	if a.shown.surfaces == nil {
+	if a.shown.surfaces == nil && a.shown.quality != scenes.Display {
 		a.fitted = nil // so far the camera could fit only the scene's box
 	}
 	if made.surfaces != nil && made.quality != scenes.Draft && len(made.surfaces.Warnings) > 0 {

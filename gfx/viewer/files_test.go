@@ -84,6 +84,24 @@ func TestStepsAndPlay(t *testing.T) {
 	}
 }
 
+func TestEditingATalk(t *testing.T) {
+	r := newNestedRig(t, nestedTalk)
+	r.press("Right", "F", "K")
+	r.click("Earlier")
+	r.click("Earlier")
+	r.click("slide/3")
+	r.click("Remove")
+	r.press("Home", "Z")
+	r.click("Retake")
+	var got []string
+	for _, slide := range r.talk.slides {
+		got = append(got, slide.Caption+" "+scenes.FormatPlane(slide.View.Plane))
+	}
+	if want := []string{" z=0", "Through the middle -y=0", " -y=-1.5"}; !reflect.DeepEqual(got, want) || !strings.HasPrefix(r.title(), "•") {
+		t.Errorf("got %q under the title %q, want %q, marked as not saved", got, r.title(), want)
+	}
+}
+
 func TestATalkGoesOnInAnotherSceneWithoutAWait(t *testing.T) {
 	r := newNestedRig(t, nested+"[[slide]]\n[[slide]]\nimport = \"coupling\"\n")
 	r.press("Right")

@@ -19,7 +19,7 @@ type measures struct {
 	// isExact is unset while the section's numbers are those of the picture's own polygons.
 	hasSection, isExact bool
 	surfaces            []mesh.Total
-	// surfacesOf is what surfaces were made for, and areExact is set if they are not from its own triangles.
+	// surfacesOf is what surfaces were made for, and areExact is unset if they are from triangles made for display.
 	surfacesOf *stage.Surfaces
 	areExact   bool
 }
@@ -66,9 +66,8 @@ func (a *app) requestMeasures() {
 
 // measureSurfaces meshes a small model again, as finely as the command line does.
 func (a *app) measureSurfaces(surfaces *stage.Surfaces) job.Step {
-	const smallModel = 30 // cells
 	m, scene := &a.readings.measures, a.shown.scene
-	areExact := scene.Model != nil && len(scene.Fields) == 0 && len(a.objects.labels) <= smallModel && len(surfaces.Warnings) == 0
+	areExact := scene.Model != nil && len(scene.Fields) == 0 && len(surfaces.Warnings) == 0 && a.isSmall(surfaces)
 	return func(ctx context.Context) (_ func(), err error) {
 		group := surfaces.Group
 		if areExact {
@@ -77,8 +76,19 @@ func (a *app) measureSurfaces(surfaces *stage.Surfaces) job.Step {
 			}
 		}
 		totals, err := group.Totals(ctx)
-		return func() { m.surfaces, m.surfacesOf, m.areExact = totals, surfaces, areExact }, err
+		return func() {
+			m.surfaces, m.surfacesOf, m.areExact = totals, surfaces, areExact || scene.Kind == scenes.KindMesh
+		}, err
 	}
+}
+
+func (a *app) isSmall(surfaces *stage.Surfaces) bool {
+	const mostCells, mostTriangles = 30, 30000
+	triangles := 0
+	for part := range surfaces.Group.Distinct() {
+		triangles += len(part.Mesh.Triangles)
+	}
+	return len(a.objects.labels) <= mostCells && triangles <= mostTriangles
 }
 
 func (a *app) measureNote() string {

@@ -136,7 +136,11 @@ func (a *app) look(row object) scenes.Look {
 	if levels := a.levels(); label.Kind == mesh.Level && len(levels) > 0 {
 		label.Level = levels[0]
 	}
-	return a.scene.Look(label, &view)
+	look := a.scene.Look(label, &view)
+	if look.ByHeight {
+		look.Color = scenes.Ramp(0.5)
+	}
+	return look
 }
 
 // setHidden also shows a cell whose whole material is hidden, and it alone.

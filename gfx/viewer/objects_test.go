@@ -108,6 +108,23 @@ func TestADeckShowsLatticePathsAndFaults(t *testing.T) {
 	}
 }
 
+func TestPickingATerrainAndAMesh(t *testing.T) {
+	r := newRig(t, writeInput(t, "hill.asc", "ncols 3\nnrows 3\nxllcenter 1000\nyllcenter 1000\ncellsize 10\n1 1 1\n1 4 1\n1 1 1\n"))
+	r.enter("exaggerate/value", "2.5")
+	if r.settle(); r.box().Max.Z != 10 {
+		t.Errorf("got the top at %v, want 4 × 2.5", r.box().Max.Z)
+	}
+	r = newRig(t, writeInput(t, "corner.obj", "v 0 0 0\nv 4 0 0\nv 0 4 0\nv 0 0 4\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n"))
+	r.enter("plane/value", "y = 1")
+	r.press("1")
+	r.settle()
+	r.reads(r.seen(1, 1, 0.5), "(1, 1, 0.5)", "cell 1")
+	r.press("3")
+	r.settle()
+	r.reads(r.seen(1, 2, 1), "(1, 2, 1)", "cell 1")
+	r.reads(r.seen(3, 0.5, 0.5), "") // which has been cut away
+}
+
 func TestShowingOneCellOfAHiddenMaterial(t *testing.T) {
 	r := newRig(t, writeInput(t, "pins.i", pins))
 	r.click("eye/material 1")

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"kontur/gfx/ui"
+	"kontur/scenes"
 )
 
 // The groups of the panel, by their headings.
@@ -14,6 +15,7 @@ const (
 	planeGroup     = "Plane"
 	levelGroup     = "Level"
 	parameterGroup = "Parameters"
+	terrainGroup   = "Terrain"
 	objectGroup    = "Objects"
 	faultGroup     = "Faults"
 	measureGroup   = "Measures"
@@ -46,6 +48,9 @@ func (a *app) groups(column *ui.Rect) {
 	if len(a.scene.Parameters) > 0 {
 		a.group(column, parameterGroup, "", a.parameterControls)
 	}
+	if a.opened.Kind == scenes.KindTerrain {
+		a.group(column, terrainGroup, "", a.heightControls)
+	}
 	a.group(column, objectGroup, a.hiddenNote(), a.objectControls)
 	if a.listsFaults() {
 		a.group(column, faultGroup, a.faultNote(), a.faultControls)
@@ -60,7 +65,7 @@ func (a *app) groups(column *ui.Rect) {
 // fitList gives the list of objects the room that the other groups leave.
 func (a *app) fitList(room float64) {
 	if rows := max(int(room/rowHeight), leastListRows); rows != a.chrome.listRows {
-		a.chrome.listRows, a.isDirty = rows, true
+		a.chrome.listRows, a.objects.isRevealing, a.isDirty = rows, true, true
 	}
 }
 

@@ -72,6 +72,8 @@ func (a *app) slideEditor(column *ui.Rect) {
 		slide.Duration, t.isUnsaved = min(max(ui.Snap(seconds, shortest), shortest), longest), true
 	})
 	a.buttonRow(column,
+		button("Earlier", "Move this slide up", func() { a.shiftSlide(-1) }),
+		button("Later", "Move this slide down", func() { a.shiftSlide(1) }),
 		button("Retake", "Put the present view into this slide", a.retakeSlide),
 		button("Remove", "Take this slide out of the talk", a.removeSlide))
 }

@@ -165,7 +165,7 @@ func (a *app) enterPlane(text string) error {
 // planeText writes a plane for reading: without its side, and with few digits.
 func planeText(plane geom.Plane, box geom.Box) string {
 	axis := planeAxis(plane)
-	largest, precision := axis.MaxAbs(), box.Diagonal()*1e-9
+	largest, precision := axis.MaxAbs(), box.Diagonal()*1e-7
 	var text strings.Builder
 	for i, n := range axis.Array() {
 		size := ui.Number(math.Abs(n)/largest, 1e-3)

@@ -50,7 +50,7 @@ func (a *app) showSlide(i int) {
 	if i != t.current+1 || i == 0 {
 		takes = min(takes, hurriedMove)
 	}
-	t.current, t.since, t.move, a.glide = i, a.now, nil, nil
+	t.current, t.since, t.move, a.glide, a.refitsAfterCut = i, a.now, nil, nil, false
 	a.objects.selected, a.isDirty = nil, true
 	if scene := slide.Shows(a.opened); scene != a.scene || a.shown.scene == nil {
 		a.lookAt(scene, slide.View)
@@ -173,6 +173,13 @@ func (a *app) addSlide() {
 
 func (a *app) retakeSlide() {
 	a.talk.slides[a.talk.current].View, a.talk.isUnsaved = a.pinnedView(), true
+}
+
+func (a *app) shiftSlide(by int) {
+	if t, to := &a.talk, a.talk.current+by; 0 <= to && to < len(t.slides) {
+		t.slides[t.current], t.slides[to] = t.slides[to], t.slides[t.current]
+		t.current, t.isUnsaved = to, true
+	}
 }
 
 func (a *app) removeSlide() {

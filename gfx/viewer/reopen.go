@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"errors"
 
 	"kontur/csg/geom"
@@ -48,6 +49,26 @@ func (a *app) enterBox(text string) error {
 func (a *app) setBox(box geom.Box) {
 	options := a.options
 	options.Box, options.Levels = &box, a.opened.Fields[0].Levels // a level that was picked must not be picked anew
+	a.reopen(options, func() {
+		if a.view.Window = nil; a.missesModel() {
+			a.view.Plane = geom.PlaneThrough(box.Center(), a.view.Plane.Normal)
+		}
+		a.glideTo(a.camera().Fit(box, a.solidSize()))
+	})
+}
+
+// heightControls stretches a terrain, which at its true scale is nearly flat.
+func (a *app) heightControls(column *ui.Rect) {
+	const least, most = 0.01, 1e4
+	slider := ui.Slider{ID: "exaggerate", Range: geom.Interval{Lo: 1, Hi: 20}, Knobs: []float64{cmp.Or(a.options.Exaggerate, 1)}}
+	a.numberRow(column, "Heights ×", slider, func(factor float64) {
+		a.options.Exaggerate = min(max(factor, least), most)
+		a.reopen(a.options, func() {})
+	})
+}
+
+// reopen reads the input again with other options, under the same view.
+func (a *app) reopen(options scenes.Options, then func()) {
 	a.load(a.opened.Input, options, func(scene *scenes.Scene, err error) {
 		if err != nil {
 			a.fail(err)
@@ -55,9 +76,6 @@ func (a *app) setBox(box geom.Box) {
 		}
 		a.options = options
 		a.renew(scene)
-		if a.view.Window = nil; a.missesModel() {
-			a.view.Plane = geom.PlaneThrough(box.Center(), a.view.Plane.Normal)
-		}
-		a.glideTo(a.camera().Fit(box, a.solidSize()))
+		then()
 	})
 }
