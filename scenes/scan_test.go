@@ -93,7 +93,7 @@ func TestFlagsPlaceARawScan(t *testing.T) {
 }
 
 func TestAScanIsReadWithoutASecondCopy(t *testing.T) {
-	const side, bytes = 160, 2 * 160 * 160 * 160
+	const side, bytes = 256, 2 * 256 * 256 * 256
 	header := fmt.Sprintf("NRRD0004\ntype: short\ndimension: 3\nsizes: %[1]d %[1]d %[1]d\nendian: big\nencoding: gzip\n\n", side)
 	path := volumetest.Case{Files: []string{"a.nrrd", header + strings.Repeat(volumetest.Gzip(strings.Repeat("\x00\x01", side*side)), side)}}.Store(t, t.TempDir())
 	var before, after runtime.MemStats

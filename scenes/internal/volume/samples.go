@@ -9,6 +9,7 @@ import (
 
 	"kontur/csg/field"
 	"kontur/csg/geom"
+	"kontur/csg/work"
 )
 
 // Samples is an array of numbers that files are read into without a copy.
@@ -38,21 +39,21 @@ func NewSamples(t Type, n int) *Samples {
 	s := &Samples{Type: t}
 	switch t.kept() {
 	case Uint8:
-		s.array = make(numbers[uint8], n)
+		s.array = numbers[uint8](work.MakeLarge[uint8](n))
 	case Int8:
-		s.array = make(numbers[int8], n)
+		s.array = numbers[int8](work.MakeLarge[int8](n))
 	case Uint16:
-		s.array = make(numbers[uint16], n)
+		s.array = numbers[uint16](work.MakeLarge[uint16](n))
 	case Int16:
-		s.array = make(numbers[int16], n)
+		s.array = numbers[int16](work.MakeLarge[int16](n))
 	case Uint32:
-		s.array = make(numbers[uint32], n)
+		s.array = numbers[uint32](work.MakeLarge[uint32](n))
 	case Int32:
-		s.array = make(numbers[int32], n)
+		s.array = numbers[int32](work.MakeLarge[int32](n))
 	case Float32:
-		s.array = make(numbers[float32], n)
+		s.array = numbers[float32](work.MakeLarge[float32](n))
 	default:
-		s.array = make(numbers[float64], n)
+		s.array = numbers[float64](work.MakeLarge[float64](n))
 	}
 	return s
 }
