@@ -72,7 +72,7 @@ bench: build
 	/usr/bin/python3 cmd/kontur/testdata/bench/compare.py bin/kontur
 
 gallery: build
-	@$(PACKAGING)/need.sh run test
+	@$(PACKAGING)/need.sh run gallery
 	docs/pictures/draw.sh bin/kontur
 
 clean:

@@ -10,6 +10,7 @@ for purpose; do
 		libxrandr-dev libxinerama-dev libxi-dev libxxf86vm-dev" ;;
 	run) packages="$packages libgl1 libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri" ;;
 	test) packages="$packages xvfb xauth xdotool librsvg2-bin poppler-utils gdal-bin admesh assimp-utils" ;;
+	gallery) packages="$packages xvfb xauth librsvg2-bin ffmpeg" ;;
 	bench) packages="$packages xvfb xauth python3-vtk9 python3-numpy" ;;
 	*) echo "need.sh: unknown purpose $purpose" >&2 && exit 2 ;;
 	esac
