@@ -70,11 +70,13 @@ func (r *Raster) Statistics() Statistics {
 
 // Sibling returns the file that differs from path only in its extension, in any case, or "".
 func Sibling(path string, extensions ...string) string {
-	stem := strings.TrimSuffix(path, filepath.Ext(path))
+	folder, base := filepath.Split(path)
+	stem := strings.TrimSuffix(base, filepath.Ext(base))
+	entries, _ := os.ReadDir(filepath.Join(folder, ".")) // a folder that cannot be listed shows no sibling
 	for _, extension := range extensions {
-		for _, name := range []string{stem + extension, stem + strings.ToUpper(extension), path + extension} {
-			if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() {
-				return name
+		for _, entry := range entries {
+			if name := entry.Name(); !entry.IsDir() && (strings.EqualFold(name, stem+extension) || strings.EqualFold(name, base+extension)) {
+				return folder + name
 			}
 		}
 	}

@@ -3,7 +3,6 @@ package stl
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/binary"
 	"fmt"
 	"io"
@@ -53,10 +52,10 @@ func Read(name string, r io.Reader, size int64) (*soup.Soup, error) {
 	return s, nil
 }
 
+// isText looks past the title, where a binary file has zero bytes and text has none.
 func isText(head []byte) bool {
 	decoded := strings.ToLower(text.Head(head))
-	return !strings.Contains(decoded, "\x00") && (strings.HasPrefix(strings.TrimSpace(decoded), "solid") || strings.Contains(decoded, "facet")) &&
-		(!bytes.Contains(head, []byte{0}) || strings.Contains(decoded, "\n"))
+	return !strings.Contains(decoded, "\x00") && (strings.HasPrefix(strings.TrimSpace(decoded), "solid") || strings.Contains(decoded, "facet"))
 }
 
 func readBinary(r *bufio.Reader, size, count int64) (*soup.Soup, error) {
