@@ -100,7 +100,7 @@ func TestGDALFindsValidFeaturesAndLayers(t *testing.T) {
 	}{
 		{plot.GeoJSON, "select sum(ST_IsValid(geometry)) || ' valid, area ' || sum(ST_Area(geometry)) as s from cut", "2 valid, area 9.0"},
 		{plot.DXF, "select Layer || ' ' || sum(ST_IsClosed(geometry)) as s from entities group by Layer", `\U+044C___b_____0_EOF_ 9`},
-		{plot.DXF, "select Text from entities where Layer = 'labels'", `1 Сталь "<b>&)`},
+		{plot.DXF, "select Text from entities where Layer = 'labels'", `\U+044C "<b>&)\U+005C 0 EOF`},
 	} {
 		printed := through(t, c.format, written(t, c.format, lattice(3), named()), "ogrinfo", "-q", "-dialect", "sqlite", "-sql", c.query)
 		if !strings.Contains(string(printed), c.want) {

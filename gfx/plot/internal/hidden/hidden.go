@@ -126,8 +126,7 @@ func (d *drawing) candidates(ctx context.Context) (parts []placed, err error) {
 		} else {
 			p.member, p.place = d.surfaces.part(number - d.caps.parts)
 		}
-		sides := p.solid.tree.bounds().Size().Array()
-		if slices.Sort(sides[:]); total <= crowd || sides[1] > slimmestPart*d.pointSize() {
+		if total <= crowd || p.solid.width > slimmestPart*d.pointSize() {
 			parts = append(parts, p)
 		}
 	}
@@ -169,7 +168,8 @@ type stroke struct {
 	runs  [][]geom.Vec2
 }
 
-func (d *drawing) draw(ctx context.Context, parts []placed) error {
+// addWires finds the edges of those meshes that have not been met before.
+func (d *drawing) addWires(ctx context.Context, parts []placed) error {
 	missing := map[*solid]mesh.Label{}
 	for _, p := range parts {
 		if d.wires[p.solid] == nil {
@@ -187,7 +187,13 @@ func (d *drawing) draw(ctx context.Context, parts []placed) error {
 	for i, s := range solids {
 		d.wires[s] = wires[i]
 	}
+	return nil
+}
 
+func (d *drawing) draw(ctx context.Context, parts []placed) error {
+	if err := d.addWires(ctx, parts); err != nil {
+		return err
+	}
 	byPart := make([][]stroke, len(parts))
 	if err := work.Each(ctx, "", len(parts), func(_, i int) error {
 		byPart[i] = d.strokes(parts[i], i)

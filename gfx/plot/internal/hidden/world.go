@@ -2,6 +2,7 @@ package hidden
 
 import (
 	"context"
+	"slices"
 	"sort"
 
 	"kontur/csg/geom"
@@ -13,6 +14,20 @@ import (
 type solid struct {
 	*mesh.Mesh
 	tree *tree
+	// width is small for a rod, and for strips however they are spread.
+	width float64
+}
+
+func (s *solid) prepare() {
+	boxes, area := make([]geom.Box, len(s.Triangles)), 0.0
+	for i, t := range s.Triangles {
+		a, b, c := s.Vertices[t[0]], s.Vertices[t[1]], s.Vertices[t[2]]
+		boxes[i], area = geom.Box{Min: a, Max: a}.Extend(b).Extend(c), area+b.Sub(a).Cross(c.Sub(a)).Len()/2
+	}
+	s.tree = newTree(boxes)
+	sides := s.tree.bounds().Size().Array()
+	slices.Sort(sides[:])
+	s.width = min(sides[1], area/sides[2])
 }
 
 // member is a part of a group, or an instance in it.
@@ -43,12 +58,7 @@ func newGroup(ctx context.Context, root *mesh.Group, sight func(mesh.Label) Show
 		all = append(all, b.solids[part.Mesh])
 	}
 	err := work.Each(ctx, "indexing", len(all), func(_, i int) error {
-		s := all[i]
-		boxes := make([]geom.Box, len(s.Triangles))
-		for k, t := range s.Triangles {
-			boxes[k] = geom.Box{Min: s.Vertices[t[0]], Max: s.Vertices[t[0]]}.Extend(s.Vertices[t[1]]).Extend(s.Vertices[t[2]])
-		}
-		s.tree = newTree(boxes)
+		all[i].prepare()
 		return nil
 	})
 	if err != nil {
