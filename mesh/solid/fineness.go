@@ -37,8 +37,8 @@ var grades = [...]grade{
 	Draft:    {steps: []int{24, 12, 8, 4}, budget: 1.5e5, maxSteps: 48, sagitta: 1e-3, voxels: 24, folds: 0.02, triangles: 2_000},
 }
 
-// setFineness gives each shape its fineness.
-func setFineness(shapes []*shape, model geom.Box, options Options) {
+// setFineness gives their fineness to the shapes that are meshed.
+func setFineness(all, originals []*shape, model geom.Box, options Options) {
 	g := grades[min(options.Quality, Draft)]
 	f := body.Fineness{
 		MaxSteps: g.maxSteps, Sagitta: g.sagitta * model.Diagonal(), Voxels: g.voxels, Grid: options.Grid,
@@ -48,29 +48,41 @@ func setFineness(shapes []*shape, model geom.Box, options Options) {
 		f.MinSteps, f.MaxSteps, f.VolumeError = 8, 8, 0
 		f.Distance, f.Triangles = options.Tol, math.MaxInt
 	}
-	curves := make([]curvature, len(shapes))
-	var all curvature
-	for i, s := range shapes {
-		s.fineness, curves[i] = f, countCurved(s.window)
-		all.straight, all.rounded = all.straight+curves[i].straight, all.rounded+curves[i].rounded
+	for _, s := range originals {
+		s.fineness = f
 	}
 	switch {
 	case options.Tol > 0:
 	case options.Quality == Measured:
-		// Only the heaviest cells are coarsened, and they may be refined again.
-		limit := g.limitPerShape(curves)
-		for i, s := range shapes {
-			s.fineness.MinSteps = g.stepsWithin(curves[i], limit)
-			s.fineness.MaxSteps = s.fineness.MinSteps
-			s.fineness.Triangles = int(min(2*limit, float64(g.triangles)))
-		}
+		g.coarsenHeaviest(originals)
 	default:
-		// In a picture all are coarsened alike, lest one show through another.
-		steps := g.stepsWithin(all, g.budget)
-		coarsening := float64(g.steps[0]) / float64(steps)
-		for _, s := range shapes {
-			s.fineness.MinSteps, s.fineness.VolumeError = steps, g.volumeError*coarsening*coarsening
-		}
+		g.coarsenAlike(all)
+	}
+}
+
+// coarsenHeaviest keeps to the budget at the cost of the shapes with the most
+// surfaces. Those that then miss their volume are refined again, within reason.
+func (g grade) coarsenHeaviest(shapes []*shape) {
+	const reason = 4
+	limit := g.limitPerShape(shapes)
+	for _, s := range shapes {
+		s.fineness.MinSteps = g.stepsWithin(s.curvature, limit)
+		s.fineness.MaxSteps = s.fineness.MinSteps
+		s.fineness.Triangles = int(min(reason*limit, float64(g.triangles)))
+	}
+}
+
+// coarsenAlike keeps to the budget with the same steps for all, lest one cell
+// show through another in a picture.
+func (g grade) coarsenAlike(shapes []*shape) {
+	var sum curvature
+	for _, s := range shapes {
+		sum.straight, sum.rounded = sum.straight+s.curvature.straight, sum.rounded+s.curvature.rounded
+	}
+	steps := g.stepsWithin(sum, g.budget)
+	coarsening := float64(g.steps[0]) / float64(steps)
+	for _, s := range shapes {
+		s.fineness.MinSteps, s.fineness.VolumeError = steps, s.fineness.VolumeError*coarsening*coarsening
 	}
 }
 
@@ -85,10 +97,10 @@ func (g grade) stepsWithin(c curvature, triangles float64) (steps int) {
 }
 
 // limitPerShape returns the cap on a shape's triangles that keeps their sum within budget.
-func (g grade) limitPerShape(curves []curvature) float64 {
-	costs := make([]float64, len(curves))
-	for i, c := range curves {
-		costs[i] = c.triangles(g.steps[0])
+func (g grade) limitPerShape(shapes []*shape) float64 {
+	costs := make([]float64, len(shapes))
+	for i, s := range shapes {
+		costs[i] = s.curvature.triangles(g.steps[0])
 	}
 	slices.Sort(costs)
 	left := g.budget

@@ -1,10 +1,7 @@
 package solid
 
 import (
-	"context"
-
 	"kontur/csg"
-	"kontur/csg/field"
 	"kontur/csg/geom"
 	"kontur/mesh"
 	"kontur/mesh/solid/internal/body"
@@ -12,14 +9,20 @@ import (
 
 // piece is a cell as far as one window shows it.
 type piece struct {
-	cell *csg.Cell
-	*shape
+	cell  *csg.Cell
+	shape *shape
+	// alone is a group of this piece only, once one is needed.
+	alone *mesh.Group
 }
 
 // shape is what is meshed once. Pieces of different cells may have the same.
 type shape struct {
 	window
-	sides    int
+	sides     int
+	curvature curvature
+	// original, if set, is meshed in this shape's stead.
+	original *shape
+
 	fineness body.Fineness
 	result   body.Result
 	err      error
@@ -40,147 +43,6 @@ type placement struct {
 	place geom.Affine
 }
 
-// planner walks the model, and finds the distinct pieces and plans.
-type planner struct {
-	ctx    context.Context
-	keep   func(mesh.Label) bool
-	keys   keyWriter
-	pieces []*piece
-	shapes []*shape
-	// held has what is left of the cells that others overlap.
-	held map[*csg.Cell]csg.Region
-	// setAside marks the copies of straddlers.
-	straddlers map[*csg.Lattice][]*straddler
-	setAside   map[*csg.Cell]bool
-
-	knownShapes    map[string]*shape
-	knownPieces    map[seen[csg.Cell]]*piece
-	knownElements  map[seen[csg.Cell]]*plan
-	knownUniverses map[seen[csg.Universe]]*plan
-	wanted         map[*csg.Universe]bool
-	elements       float64 // of lattices, so far
-}
-
-// seen is a cell or a universe through a window.
-type seen[T any] struct {
-	what   *T
-	window string
-}
-
-func newPlanner(ctx context.Context, keep func(mesh.Label) bool) *planner {
-	return &planner{
-		ctx: ctx, keep: keep, keys: keyWriter{fields: map[field.Field]int{}},
-		straddlers: map[*csg.Lattice][]*straddler{}, setAside: map[*csg.Cell]bool{},
-		knownShapes: map[string]*shape{},
-		knownPieces: map[seen[csg.Cell]]*piece{}, knownElements: map[seen[csg.Cell]]*plan{},
-		knownUniverses: map[seen[csg.Universe]]*plan{}, wanted: map[*csg.Universe]bool{},
-	}
-}
-
-func labelOf(cell *csg.Cell) mesh.Label {
-	return mesh.Label{Kind: mesh.Cell, Cell: cell.ID, Name: cell.Name, Material: cell.Material}
-}
-
-// wants reports whether a cell may have something to mesh.
-func (p *planner) wants(cell *csg.Cell) bool {
-	switch {
-	case cell == nil || cell.Outside:
-		return false
-	case cell.Fill != nil:
-		return p.wanted[cell.Fill.Universe]
-	}
-	return p.keep == nil || p.keep(labelOf(cell))
-}
-
-func (p *planner) planRoot(model *csg.Model, box *geom.Box) (*plan, error) {
-	var universes []*csg.Universe
-	for _, u := range model.Universes() {
-		for _, cell := range u.DistinctCells() {
-			p.wanted[u] = p.wanted[u] || p.wants(cell)
-		}
-		if p.wanted[u] {
-			universes = append(universes, u)
-		}
-	}
-	var whole geom.Box
-	if box != nil {
-		whole = *box
-	} else {
-		whole = model.Extent()
-	}
-	if !hasRoom(whole) {
-		return &plan{}, nil
-	}
-	var err error
-	if p.held, err = heldRegions(p.ctx, universes, whole.Diagonal(), p.wants); err != nil {
-		return nil, err
-	}
-	p.findStraddlers(universes)
-	return p.planUniverse(model.Root, window{csg.InBox(whole), whole})
-}
-
-func (p *planner) planUniverse(u *csg.Universe, w window) (*plan, error) {
-	key := seen[csg.Universe]{u, p.keys.key(w)}
-	if known := p.knownUniverses[key]; known != nil {
-		return known, nil
-	}
-	result := &plan{box: w.box}
-	p.knownUniverses[key] = result
-	if u.Lattice != nil {
-		return result, p.addLattice(result, u.Lattice, w)
-	}
-	for _, i := range u.CellsIn(nil, w.box) {
-		if p.setAside[u.Cells[i]] {
-			continue
-		}
-		if err := p.addCell(result, u.Cells[i], window{w.region, w.box.Intersect(u.CellBounds(i))}); err != nil {
-			return nil, err
-		}
-	}
-	return result, p.ctx.Err()
-}
-
-// addCell adds to a plan what a window shows of a cell.
-func (p *planner) addCell(to *plan, cell *csg.Cell, w window) error {
-	if !p.wants(cell) {
-		return nil
-	}
-	region, overlapped := p.held[cell]
-	if !overlapped {
-		region = cell.Region
-	}
-	w, visible := w.around(region)
-	if !visible {
-		return nil
-	}
-	shown := func() window { return window{csg.And(region.Within(withMargin(w.box)), w.region), w.box} }
-	if cell.Fill == nil {
-		key := seen[csg.Cell]{cell, p.keys.key(w)}
-		if p.knownPieces[key] == nil {
-			p.knownPieces[key] = &piece{cell, p.shapeOf(shown())}
-			p.pieces = append(p.pieces, p.knownPieces[key])
-		}
-		to.pieces = append(to.pieces, p.knownPieces[key])
-		return nil
-	}
-	inner := shown().moved(cell.Fill.ToLocal)
-	if inner.region.IsNothing() || !hasRoom(inner.box) {
-		return nil
-	}
-	contents, err := p.planUniverse(cell.Fill.Universe, inner)
-	to.placements = append(to.placements, placement{contents, cell.Fill.ToLocal.Inverse()})
-	return err
-}
-
-func (p *planner) shapeOf(w window) *shape {
-	key := p.keys.key(w)
-	if p.knownShapes[key] == nil {
-		p.knownShapes[key] = &shape{window: w, sides: countSides(w.region)}
-		p.shapes = append(p.shapes, p.knownShapes[key])
-	}
-	return p.knownShapes[key]
-}
-
 // group returns the plan with its meshes, or nil if it has none.
 func (pl *plan) group() *mesh.Group {
 	if pl.isDone {
@@ -188,23 +50,34 @@ func (pl *plan) group() *mesh.Group {
 	}
 	g := &mesh.Group{}
 	for _, piece := range pl.pieces {
-		if piece.result.Mesh != nil {
-			g.Parts = append(g.Parts, mesh.Part{Label: labelOf(piece.cell), Mesh: piece.result.Mesh, Bulge: piece.result.Bulge})
-		}
+		piece.addTo(g)
 	}
 	for _, at := range pl.placements {
-		instance := mesh.Instance{Group: at.plan.group(), Place: at.place}
-		if instance.Group == nil {
-			continue
+		switch inner := at.plan.group(); {
+		case inner == nil:
+		case len(inner.Parts) == 0 && len(inner.Instances) == 1: // it only passes another on
+			g.Instances = append(g.Instances, mesh.Instance{Group: inner.Instances[0].Group, Place: inner.Instances[0].Place.Then(at.place)})
+		default:
+			g.Instances = append(g.Instances, mesh.Instance{Group: inner, Place: at.place})
 		}
-		// A group that only passes another on is left out.
-		if inner := instance.Group; len(inner.Parts) == 0 && len(inner.Instances) == 1 {
-			instance = mesh.Instance{Group: inner.Instances[0].Group, Place: inner.Instances[0].Place.Then(at.place)}
-		}
-		g.Instances = append(g.Instances, instance)
 	}
 	if pl.isDone = true; len(g.Parts)+len(g.Instances) > 0 {
 		pl.built = g
 	}
 	return pl.built
+}
+
+func (p *piece) addTo(g *mesh.Group) {
+	meshed, shift := p.shape.meshed()
+	part := mesh.Part{Label: labelOf(p.cell), Mesh: meshed.result.Mesh, Bulge: meshed.result.Bulge}
+	switch {
+	case part.Mesh == nil:
+	case meshed == p.shape:
+		g.Parts = append(g.Parts, part)
+	default:
+		if p.alone == nil {
+			p.alone = &mesh.Group{Parts: []mesh.Part{part}}
+		}
+		g.Instances = append(g.Instances, mesh.Instance{Group: p.alone, Place: geom.Translation(shift)})
+	}
 }

@@ -2,7 +2,6 @@ package solid_test
 
 import (
 	"math"
-	"strings"
 	"testing"
 
 	"kontur/csg"
@@ -71,9 +70,11 @@ func knownShapes() []knownShape {
 		{"thin dish", csg.And(minus(where("x^2+y^2=z"), where("x^2+y^2=z-0.0001")), rod(zAxis, 1)), pi * 1e-4, 0, 2, 1, 12000},
 		{"hyperboloid of one sheet", csg.And(where("x^2+y^2-z^2=1"), slab(zAxis, -3, 3)), 24 * pi, 0, 2, 1, 6000},
 		{"hyperboloid of two sheets", csg.And(where("x^2+y^2-z^2=-1"), slab(zAxis, -2, 2)), 8 * pi / 3, 0, 4, 2, 9000},
-		{"saddle", csg.And(where("z=x*y"), block(-1, -1, -2, 1, 1, 2)), 8, 0, 2, 1, 40000},
-		{"parabolic cylinder", csg.And(where("x^2=z"), block(-2, 0, -1, 2, 5, 1)), 20.0 / 3, 0, 2, 1, 60000},
-		{"hyperbolic cylinder", csg.And(where("1=x*y"), block(0, 0, 0, 2, 2, 1)), 3 - math.Log(4), 0, 2, 1, 60000},
+		{"saddle", csg.And(where("z=x*y"), block(-1, -1, -2, 1, 1, 2)), 8, 0, 2, 1, 4000},
+		{"parabolic cylinder", csg.And(where("x^2=z"), block(-2, 0, -1, 2, 5, 1)), 20.0 / 3, 0, 2, 1, 300},
+		{"hyperbolic cylinder", csg.And(where("1=x*y"), block(0, 0, 0, 2, 2, 1)), 3 - math.Log(4), 0, 2, 1, 300},
+		{"between a hyperbolic cylinder's sheets", csg.And(where("x*y=1"), block(-2, -2, 0, 2, 2, 1)), 10 + 2*math.Log(4), 0, 2, 1, 400},
+		{"thin saddle", csg.And(minus(where("z=x*y+0.0001"), where("z=x*y")), rod(zAxis, 1)), pi * 1e-4, 0, 2, 1, 20000},
 		{"parallel planes", csg.And(where("x^2=1"), where("y^2=4"), where("(z-1)^2=9")), 48, 88, 2, 1, 12},
 		{"crossed planes", csg.And(where("x^2=y^2"), block(-2, -1, 0, 2, 1, 1)), 2, 8 + 4*math.Sqrt2, 4, 2, 16},
 		{"profile", revolved(1, 0, 2, 0, 2, 1, 1, 2, 1, 0), pi * 13 / 3, pi * (11 + 3*math.Sqrt2), 0, 1, 600},
@@ -120,23 +121,18 @@ func TestKnownShapes(t *testing.T) {
 				if !place.move.IsTranslation() {
 					placed.triangles *= 3 // meridians no longer lie in the shape's planes
 				}
-				var options solid.Options
-				if strings.Contains(shape.name, "formula") {
-					box := geom.Cube(50 * s).Shift(place.move.Shift)
-					options.Box = &box
-				}
-				checkShape(t, placed, options)
+				checkShape(t, placed)
 			})
 		}
 	}
 }
 
 func TestSolidsThatTouchComeApart(t *testing.T) {
-	checkShape(t, knownShape{region: minus(block(-1, -1, 0, 1, 1, 1), rod(zAxis, 1)), volume: 4 - pi, area: 16, euler: 8, components: 4, triangles: 700}, solid.Options{})
+	checkShape(t, knownShape{region: minus(block(-1, -1, 0, 1, 1, 1), rod(zAxis, 1)), volume: 4 - pi, area: 16, euler: 8, components: 4, triangles: 700})
 }
 
-func checkShape(t *testing.T, want knownShape, options solid.Options) {
-	part := onlyPart(t, build(t, modelOf(want.region), options))
+func checkShape(t *testing.T, want knownShape) {
+	part := onlyPart(t, build(t, modelOf(want.region), solid.Options{}))
 	got, volume := measure(t, part.Mesh)
 	checkNear(t, "volume", volume, want.volume, 0.005)
 	checkNear(t, "volume with the bulge", volume+part.Bulge.Volume, want.volume, 2e-4)

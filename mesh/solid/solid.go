@@ -77,16 +77,9 @@ func Build(ctx context.Context, model *csg.Model, options Options) (*mesh.Group,
 	if err != nil {
 		return nil, err
 	}
-	setFineness(p.shapes, root.box, options)
-	// The hardest go first, so that no core is left alone with one at the end.
-	slices.SortStableFunc(p.shapes, func(a, b *shape) int { return b.sides - a.sides })
-	meshers := make([]body.Mesher, work.Workers())
-	err = work.Each(ctx, "meshing", len(p.shapes), func(worker, i int) error {
-		s := p.shapes[i]
-		s.result, s.err = meshers[worker].Mesh(ctx, s.region, s.box, s.fineness)
-		return nil
-	})
-	if err != nil {
+	originals := p.shareCongruent()
+	setFineness(p.shapes, originals, root.box, options)
+	if err := meshAll(ctx, originals); err != nil {
 		return nil, err
 	}
 	if err := report(p.pieces, options.Warn); err != nil {
@@ -96,6 +89,18 @@ func Build(ctx context.Context, model *csg.Model, options Options) (*mesh.Group,
 		return group, nil
 	}
 	return &mesh.Group{}, nil
+}
+
+func meshAll(ctx context.Context, shapes []*shape) error {
+	// The hardest go first, so that no core is left alone with one at the end.
+	slices.SortStableFunc(shapes, func(a, b *shape) int { return b.sides - a.sides })
+	meshers := make([]body.Mesher, work.Workers())
+	return work.Each(ctx, "meshing", len(shapes), func(worker, i int) error {
+		s := shapes[i]
+		defer work.Recover(&s.err) // a fault in one cell should not cost the others
+		s.result, s.err = meshers[worker].Mesh(ctx, s.region, s.box, s.fineness)
+		return nil
+	})
 }
 
 // maxGrid keeps a sampled surface's nodes countable.
@@ -119,21 +124,27 @@ func (o Options) check() error {
 func report(pieces []*piece, warn func(*CellError)) error {
 	told := map[*csg.Cell]bool{}
 	for _, p := range pieces {
-		var fault error
-		switch {
-		case p.err != nil:
-			if fault = fmt.Errorf("cannot be meshed: %w", p.err); warn == nil {
-				return &CellError{p.cell, fault}
-			}
-		case p.result.Distance > p.fineness.Distance:
-			fault = fmt.Errorf("its mesh is up to %.2g from the true surface", p.result.Distance)
-		case p.fineness.Measure && p.fineness.VolumeError > 0 && p.result.VolumeError > promisedVolumeError:
-			fault = fmt.Errorf("the volume of its triangles is off by about %.2g%%", 100*p.result.VolumeError)
+		meshed, _ := p.shape.meshed()
+		fault := meshed.fault()
+		if meshed.err != nil && warn == nil {
+			return &CellError{p.cell, fault}
 		}
 		if fault != nil && warn != nil && !told[p.cell] {
 			told[p.cell] = true
 			warn(&CellError{p.cell, fault})
 		}
+	}
+	return nil
+}
+
+func (s *shape) fault() error {
+	switch {
+	case s.err != nil:
+		return fmt.Errorf("cannot be meshed: %w", s.err)
+	case s.result.Distance > s.fineness.Distance:
+		return fmt.Errorf("its mesh is up to %.2g from the true surface", s.result.Distance)
+	case s.fineness.Measure && s.fineness.VolumeError > 0 && s.result.VolumeError > promisedVolumeError:
+		return fmt.Errorf("the volume of its triangles is off by about %.2g%%", 100*s.result.VolumeError)
 	}
 	return nil
 }

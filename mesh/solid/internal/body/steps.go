@@ -50,23 +50,19 @@ func stepsFor(radius, sagitta float64) int {
 	return roundSteps(math.Pi * math.Sqrt(radius/(2*sagitta)))
 }
 
-// roundSteps rounds up to 8, 12, 16, 24, 32…, so that neighbouring cells mostly agree.
+// roundSteps rounds up to a multiple of four with three leading bits: 8, 12, 16,
+// 20, 24, 28, 32, 40, 48… With so few choices, neighbouring cells mostly agree.
 func roundSteps(steps float64) int {
-	n := 8
-	for n < facet.MaxFacets && float64(n+n/2) < steps {
-		n *= 2
-	}
-	if float64(n) < steps {
-		return n + n/2
-	}
-	return n
+	steps = min(max(steps, 8), facet.MaxFacets)
+	unit := max(math.Ldexp(1, math.Ilogb(steps)-2), 4)
+	return int(unit * math.Ceil(steps/unit))
 }
 
 // family is a set of curved surfaces that get the same steps, because a thin
-// wall may lie between them: those about one axis, or all that are sampled.
+// wall may lie between them: those about one axis, or all that are on a grid.
 type family struct {
 	steps facet.Steps
-	// eldest is the first lathe, or nil for the sampled surfaces.
+	// eldest is the first lathe, or nil for the surfaces on a grid.
 	eldest *facet.Lathe
 }
 
@@ -84,7 +80,7 @@ func (b *body) formFamilies() {
 			// Corners are rounded in proportion to their distance from the axis.
 			const radiusShare = 0x1p-34
 			b.weld = max(b.weld, radiusShare*form.Radius)
-		case *facet.Sampled:
+		case *facet.Sampled, *facet.Graph:
 			if sampled == nil {
 				sampled = &family{steps: facet.Steps{Grid: b.grid()}}
 				b.families = append(b.families, sampled)

@@ -8,7 +8,7 @@ import (
 )
 
 // Form is a surface that is ready to be cut into facets within one box: a
-// *Plane, a *Lathe or a *Sampled.
+// *Plane, a *Lathe, a *Graph or a *Sampled.
 type Form interface {
 	// Sheet returns the facets, moved toward the positive side by about swell,
 	// which is tiny. It reports false if there would be more than MaxFacets.
@@ -26,6 +26,7 @@ type Steps struct {
 	// in a full turn of its profile. Both are multiples of four.
 	Around, Along int
 	// Grid counts the voxels along each side of the box, for a sampled surface.
+	// A graph takes the largest of the three.
 	Grid [3]int
 }
 
@@ -40,6 +41,9 @@ func Of(shape csg.Shape, box geom.Box) Form {
 		}
 		if lathe := quadricLathe(s, box); lathe != nil {
 			return lathe
+		}
+		if graph := quadricGraph(s, box); graph != nil {
+			return graph
 		}
 	}
 	return &Sampled{shape, box}

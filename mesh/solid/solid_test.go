@@ -1,0 +1,249 @@
+package solid_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"runtime"
+	"slices"
+	"testing"
+
+	"kontur/csg"
+	"kontur/csg/geom"
+	"kontur/mesh"
+	"kontur/mesh/solid"
+)
+
+func ExampleBuild() {
+	sphere := &csg.Surface{Shape: csg.NewSphere(geom.Vec{}, 5)}
+	bore := &csg.Surface{Shape: csg.NewCylinder(geom.Vec{}, geom.Axis(2), 3)}
+	bead := &csg.Cell{ID: 1, Material: 1, Region: csg.And(csg.Below(sphere), csg.Above(bore))}
+	model := &csg.Model{Root: &csg.Universe{Cells: []*csg.Cell{bead}}, World: csg.Nothing()}
+
+	ctx := context.Background()
+	group, err := solid.Build(ctx, model, solid.Options{})
+	if err != nil {
+		panic(err)
+	}
+	totals, err := group.Totals(ctx)
+	if err != nil {
+		panic(err)
+	}
+	volume, closed := totals[0].Volume()
+	fmt.Printf("closed: %t, Euler characteristic %d, volume %.1f\n", closed, totals[0].Euler(), volume)
+	// Output: closed: true, Euler characteristic 0, volume 268.1
+}
+
+func TestABoxClosesTheCellsThatItCuts(t *testing.T) {
+	box := geom.Box{Min: geom.V(0, 0, -5), Max: geom.V(5, 5, 5)}
+	core := ball(geom.Vec{}, 1)
+	volumes := volumesOf(t, build(t, modelOf(core, core.Complement(), ball(geom.V(-9, 0, 0), 1)), solid.Options{Box: &box}))
+	if len(volumes) != 2 {
+		t.Errorf("got cells %v, want only the two in the box", volumes)
+	}
+	checkNear(t, "quarter of the ball", volumes[1], pi/3, 1e-4)
+	checkNear(t, "rest of the box", volumes[2], 250-pi/3, 1e-6)
+}
+
+func TestEndlessCellsEndAtTheExtent(t *testing.T) {
+	model := modelOf(rod(zAxis, 1))
+	checkNear(t, "volume", volumesOf(t, build(t, model, solid.Options{}))[1], pi*model.Extent().Size().Z, 1e-5)
+}
+
+func TestVoidIsKeptAndTheOutsideIsNot(t *testing.T) {
+	inner, outer := block(0, 0, 0, 1, 1, 1), block(0, 0, 0, 2, 2, 2)
+	model := modelOf(inner, minus(outer, inner), outer.Complement())
+	model.Root.Cells[1].Material, model.Root.Cells[2].Outside = 0, true
+	if got := volumesOf(t, build(t, model, solid.Options{})); len(got) != 2 || math.Abs(got[2]-7) > 1e-12 {
+		t.Errorf("got volumes %v, want 1 and 7", got)
+	}
+	matter := build(t, model, solid.Options{Keep: func(l mesh.Label) bool { return !l.IsVoid() }})
+	if got := onlyPart(t, matter).Cell; got != 1 {
+		t.Errorf("kept cell %d, want 1", got)
+	}
+}
+
+func TestTheFirstOfOverlappingCellsHoldsWhatTheyShare(t *testing.T) {
+	for _, apart := range []float64{1, 1.9} {
+		model := modelOf(ball(geom.Vec{}, 1), ball(geom.V(apart, 0, 0), 1))
+		lens := pi / 12 * (4 + apart) * (2 - apart) * (2 - apart)
+		checkNear(t, "first", volumesOf(t, build(t, model, solid.Options{}))[1], 4*pi/3, 1e-4)
+		// It holds them even when it is not meshed itself.
+		second := build(t, model, solid.Options{Keep: func(l mesh.Label) bool { return l.Cell == 2 }})
+		checkNear(t, "second", volumesOf(t, second)[2], 4*pi/3-lens, 1e-4)
+	}
+}
+
+func TestEmptyCellsHaveNoParts(t *testing.T) {
+	for name, region := range map[string]csg.Region{
+		"equal surfaces":   minus(ball(geom.Vec{}, 1), inside(csg.NewQuadric([10]float64{2, 2, 2, 9: -2}))),
+		"balls that touch": csg.And(ball(geom.Vec{}, 1), ball(geom.V(1.2, 1.6, 0), 1)),
+		"ball in a ball":   minus(ball(geom.Vec{}, 1), ball(geom.V(0.1, 0, 0), 2)),
+		"no surface":       where("x^2+y^2+z^2=-1"),
+	} {
+		box := geom.Cube(3)
+		if group := build(t, modelOf(region), solid.Options{Box: &box}); len(group.Parts) > 0 {
+			t.Errorf("%s: got %d triangles, want none", name, len(group.Parts[0].Mesh.Triangles))
+		}
+	}
+}
+
+func TestCornersOfABoxAreExact(t *testing.T) {
+	box := geom.Box{Min: geom.V(0, -1.5, 2), Max: geom.V(3, 0.25, 7)}
+	m := onlyPart(t, build(t, modelOf(csg.InBox(box)), solid.Options{})).Mesh
+	for i := range 8 {
+		if !slices.Contains(m.Vertices, box.Corner(i)) {
+			t.Errorf("corner %v is not among %v", box.Corner(i), m.Vertices)
+		}
+	}
+	if len(m.Creases) != 12 || slices.ContainsFunc(m.Diagonals, func(bits uint8) bool { return bits != 1 && bits != 2 && bits != 4 }) {
+		t.Errorf("got %d creases and diagonals %b, want 12, and one in each triangle", len(m.Creases), m.Diagonals)
+	}
+}
+
+func TestNormalsAreTrueAndOnlySharpEdgesAreCreases(t *testing.T) {
+	// A rod with one flat end and one round one.
+	m := onlyPart(t, build(t, modelOf(csg.Or(csg.And(rod(zAxis, 1), slab(zAxis, -2, 0)), ball(geom.Vec{}, 1))), solid.Options{})).Mesh
+	for i, triangle := range m.Triangles {
+		isEnd := !slices.ContainsFunc(triangle[:], func(v uint32) bool { return m.Vertices[v].Z != -2 })
+		for k, v := range triangle {
+			want, n := m.Vertices[v].With(2, max(m.Vertices[v].Z, 0)), m.CornerNormals[i][k]
+			if isEnd {
+				want = geom.V(0, 0, -1)
+			}
+			if got := geom.V(float64(n[0]), float64(n[1]), float64(n[2])); got.Sub(want).Len() > 1e-6 {
+				t.Fatalf("at %v got the normal %v, want %v", m.Vertices[v], got, want)
+			}
+		}
+	}
+	length := 0.0
+	for _, crease := range m.Creases {
+		length += m.Vertices[crease[0]].Sub(m.Vertices[crease[1]]).Len()
+	}
+	checkNear(t, "length of the creases", length, 2*pi, 1e-3)
+}
+
+func TestTolIsKeptAndNotOverdone(t *testing.T) {
+	for name, region := range map[string]csg.Region{
+		"ball with a bore": minus(ball(geom.Vec{}, 5), inside(csg.NewCylinder(geom.V(1, 0, 0), geom.V(1, 1, 3), 2))),
+		"torus":            ring(3, 1, 0.5),
+		"hyperboloid":      csg.And(where("x^2+2y^2-z^2=1"), slab(zAxis, -2, 2)),
+		"saddle":           csg.And(where("z=x*y"), block(-1, -1, -2, 1, 1, 2)),
+		"formula":          where("x^4+y^4+z^4=1"),
+	} {
+		for _, tol := range []float64{0.05, 0.002} {
+			m := onlyPart(t, build(t, modelOf(region), solid.Options{Tol: tol})).Mesh
+			surfaces, worst := region.Surfaces(), 0.0
+			for _, triangle := range m.Triangles {
+				a, b, c := m.Vertices[triangle[0]], m.Vertices[triangle[1]], m.Vertices[triangle[2]]
+				for _, p := range []geom.Vec{a.Lerp(b, 0.5), a.Lerp(c, 0.5), b.Lerp(c, 0.5), a.Lerp(b, 0.4).Lerp(c, 0.3)} {
+					worst = max(worst, offSurfaces(surfaces, p))
+				}
+			}
+			// A grid starts fine enough to find small features, whatever the tolerance.
+			if onGrid := name == "saddle" || name == "formula"; worst > tol || worst < tol/10 && !onGrid {
+				t.Errorf("%s: got a distance of %g for a tolerance of %g", name, worst, tol)
+			}
+		}
+	}
+}
+
+func TestGridSetsTheVoxels(t *testing.T) {
+	model := modelOf(where("x^4+y^4+z^4=1"))
+	var errs []float64
+	for _, steps := range []int{16, 32} {
+		group, err := solid.Build(t.Context(), model, solid.Options{Grid: [3]int{steps}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, volume := measure(t, onlyPart(t, group).Mesh)
+		errs = append(errs, 6.4819873-volume)
+	}
+	checkNear(t, "ratio of the errors", errs[0]/errs[1], 4, 0.15)
+}
+
+// TestNeighboursShareTheirVertices is why one cell does not show through another.
+func TestNeighboursShareTheirVertices(t *testing.T) {
+	inner, outer := ball(geom.Vec{}, 1), ball(geom.Vec{}, 1.001)
+	for _, quality := range []solid.Quality{solid.Measured, solid.Display, solid.Draft} {
+		parts := build(t, modelOf(inner, minus(outer, inner)), solid.Options{Quality: quality}).Parts
+		for _, p := range parts[0].Mesh.Vertices {
+			if !slices.ContainsFunc(parts[1].Mesh.Vertices, func(q geom.Vec) bool { return p.Sub(q).MaxAbs() < 1e-8 }) {
+				t.Fatalf("quality %d: the shell lacks the ball's vertex %v", quality, p)
+			}
+		}
+	}
+}
+
+func TestTheResultIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	var groups []*mesh.Group
+	for _, cores := range []int{1, 5} {
+		runtime.GOMAXPROCS(cores)
+		model := within(ball(geom.Vec{}, 2.2), endless(t, pin(), true), geom.Identity())
+		groups = append(groups, build(t, model, solid.Options{Quality: solid.Draft}))
+	}
+	if !reflect.DeepEqual(groups[0], groups[1]) {
+		t.Error("the meshes differ")
+	}
+}
+
+func TestACellThatCannotBeMeshedIsNamed(t *testing.T) {
+	model := modelOf(block(5, 5, 5, 6, 6, 6), ball(geom.Vec{}, 1))
+	var fault *solid.CellError
+	if _, err := solid.Build(t.Context(), model, solid.Options{Tol: 1e-12}); !errors.As(err, &fault) || fault.Cell.ID != 2 {
+		t.Errorf("got %v, want an error about cell 2", err)
+	}
+	var warned []int
+	group, err := solid.Build(t.Context(), model, solid.Options{Tol: 1e-12, Warn: func(e *solid.CellError) { warned = append(warned, e.Cell.ID) }})
+	if err != nil || !slices.Equal(warned, []int{2}) || onlyPart(t, group).Cell != 1 {
+		t.Errorf("got %v and warnings about %v, want cell 1 and a warning about cell 2", err, warned)
+	}
+}
+
+func TestBadOptionsAndCancellation(t *testing.T) {
+	model, all := modelOf(ball(geom.Vec{}, 1)), geom.AllSpace()
+	for _, options := range []solid.Options{{Tol: -1}, {Tol: math.NaN()}, {Box: &all}, {Grid: [3]int{4, 4}}, {Grid: [3]int{1 << 30}}} {
+		if _, err := solid.Build(t.Context(), model, options); err == nil {
+			t.Errorf("%+v: got no error", options)
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := solid.Build(ctx, model, solid.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the context's error", err)
+	}
+}
+
+func benchmark(b *testing.B, model *csg.Model) {
+	for quality, name := range []string{"measured", "display", "draft"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, err := solid.Build(b.Context(), model, solid.Options{Quality: solid.Quality(quality)}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkToroidalShell(b *testing.B) {
+	benchmark(b, modelOf(minus(minus(ring(300, 101, 101), ring(300, 100, 100)), rod(xAxis, 40))))
+}
+
+func BenchmarkFormula(b *testing.B) {
+	benchmark(b, modelOf(csg.And(where("sin(x)cos(y)+sin(y)cos(z)+sin(z)cos(x)=0"), ball(geom.Vec{}, 6))))
+}
+
+// BenchmarkPlate shows how the time grows with the number of surfaces in a cell.
+func BenchmarkPlate(b *testing.B) {
+	for _, side := range []int{10, 32} {
+		terms := []csg.Region{block(0, 0, 0, float64(side), float64(side), 1)}
+		for i := range side * side {
+			terms = append(terms, inside(csg.NewCylinder(geom.V(float64(i%side)+0.5, float64(i/side)+0.5, 0), zAxis, 0.3)).Complement())
+		}
+		b.Run(fmt.Sprintf("%d holes", side*side), func(b *testing.B) { benchmark(b, modelOf(csg.And(terms...))) })
+	}
+}
