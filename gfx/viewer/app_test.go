@@ -102,6 +102,19 @@ func TestTheComparisonOfMethods(t *testing.T) {
 	}
 }
 
+func TestTheTourGoesFromBeamsToContour(t *testing.T) {
+	r := newRig(t, "tour")
+	var shown []section.Method
+	for r.press("Right", "Right", "Right"); r.scene == r.opened; r.press("Right") {
+		r.finishSlideMove()
+		r.runUntil("the slide is cut", func() bool { return r.sectionsOf(&r.view) != nil })
+		shown = append(shown, r.shown.view.Method)
+	}
+	if want := []section.Method{section.Beams, section.Rows, section.Columns, section.Contour}; !slices.Equal(shown, want) {
+		t.Errorf("got the methods %q, want %q", shown, want)
+	}
+}
+
 func TestNoKeyOrButtonFailsInAnyState(t *testing.T) {
 	t.Chdir(t.TempDir())
 	r := newNestedRig(t, nestedTalk)
