@@ -10,6 +10,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/section"
 	"kontur/scenes/internal/corpus"
 )
 
@@ -164,6 +165,13 @@ func TestTerrainProfileContourAndBox(t *testing.T) {
 	got := []float64{shapeArea(t, s, geom.NewPlane(geom.Axis(1), 7)), shapeArea(t, s, geom.NewPlane(geom.Axis(2), 10)), volume, part}
 	if want := []float64{200 + 30*2, 10 * 20, 260 * 20, 25}; !closed || !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
 		t.Errorf("profile, contour, volume and boxed volume: got %v, want %v", got, want)
+	}
+	for _, normal := range []geom.Vec{{X: 1}, {X: -1}} { // a window on a plane through samples
+		window := section.Options{Window: &geom.Rect{Max: geom.V2(3, 50)}}
+		if cut, err := s.Section(t.Context(), geom.PlaneThrough(geom.V(1015, 0, 0), normal), CutOptions{Options: window}); err != nil ||
+			len(cut.Totals()) != 1 || math.Abs(cut.Totals()[0].Area-60) > 1e-9 {
+			t.Errorf("along the crest, facing %v: got %+v and %v, want area 60", normal, cut, err)
+		}
 	}
 	if s.Model.Locate(geom.V(1010, 7, 9)) == nil || s.Model.Locate(geom.V(1010, 7, 11)) != nil || !s.Look(terrainLabel, &s.View).ByHeight {
 		t.Error("the ground at x=1010 is not at height 10, or is not coloured by height")

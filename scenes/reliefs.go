@@ -26,6 +26,8 @@ import (
 type Relief struct {
 	Plane geom.Plane
 	Pairs []*heightmap.Pair
+	// Missed counts the bodies that have no pair, because no ray enters and leaves them.
+	Missed int
 
 	source *Scene
 }
@@ -42,6 +44,10 @@ func (s *Scene) Relief(ctx context.Context, options heightmap.Options) (*Relief,
 		if triangles += len(part.Mesh.Triangles); triangles > soup.MaxTriangles {
 			return fmt.Errorf("the surface has more than the limit of %d triangles; --box takes a part of it", soup.MaxTriangles)
 		}
+		if place == geom.Identity() {
+			meshes = append(meshes, part.Mesh)
+			return nil
+		}
 		placed := &mesh.Mesh{Vertices: make([]geom.Vec, len(part.Mesh.Vertices)), Triangles: part.Mesh.Triangles}
 		for v, p := range part.Mesh.Vertices {
 			placed.Vertices[v] = place.Apply(p)
@@ -52,8 +58,8 @@ func (s *Scene) Relief(ctx context.Context, options heightmap.Options) (*Relief,
 	if err != nil {
 		return nil, err
 	}
-	pairs, err := heightmap.FromMeshes(ctx, meshes, options)
-	return &Relief{Plane: options.Plane, Pairs: pairs, source: s}, err
+	pairs, missed, err := heightmap.FromMeshes(ctx, meshes, options)
+	return &Relief{Plane: options.Plane, Pairs: pairs, Missed: missed, source: s}, err
 }
 
 // Save writes a scene file that rebuilds the solids, and beside it the maps as

@@ -112,7 +112,7 @@ func (b terrainBody) cut(ctx context.Context, plane geom.Plane, options CutOptio
 		// A flat view meets no mesh, so it may have every sample that it shows.
 		shown := plane.Bounds(*options.Window)
 		block = b.blockFor(Measured, &shown)
-		if options.Quality == Draft && math.Abs(plane.Normal.Z) > 0 {
+		if options.Quality == Draft && plane.Normal.Z != 0 {
 			block.MaxTiles = terrainTiles[Display]
 		}
 	}

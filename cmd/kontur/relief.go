@@ -64,7 +64,7 @@ func (c *reliefCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	clock.lap(&clock.Compute)
 
-	report := newReliefReport(relief.Pairs, c.options.Split)
+	report := newReliefReport(relief, c.options.Split)
 	if c.output != "" {
 		if report.Files, err = relief.Save(ctx, c.output); err != nil {
 			return err
@@ -121,19 +121,22 @@ type reliefReport struct {
 	Seconds  *seconds     `json:"seconds"`
 }
 
-func newReliefReport(pairs []*heightmap.Pair, isSplit bool) *reliefReport {
+func newReliefReport(relief *scenes.Relief, isSplit bool) *reliefReport {
 	report, total := &reliefReport{Warnings: []string{}}, heightmap.Pair{}
-	for _, p := range pairs {
+	for _, p := range relief.Pairs {
 		size := p.Upper.Bounds().Size()
 		report.Bodies = append(report.Bodies, reliefBody{[2]int{size.X, size.Y}, newReliefVolumes(p.Mesh, p.Volume), p.Hits, p.Reentries, p.Unpaired})
 		total.Mesh, total.Volume = total.Mesh.Add(p.Mesh), total.Volume+p.Volume
 		total.Hits, total.Reentries, total.Unpaired = total.Hits+p.Hits, total.Reentries+p.Reentries, total.Unpaired+p.Unpaired
 		if p.Reentries > 0 {
-			report.warnOfReentry(p, len(pairs) > 1, !isSplit && p.Mesh.Components > 1)
+			report.warnOfReentry(p, len(relief.Pairs) > 1, !isSplit && p.Mesh.Components > 1)
 		}
 	}
 	report.reliefVolumes = newReliefVolumes(total.Mesh, total.Volume)
 	const tolerable = 0.01
+	if relief.Missed > 0 {
+		report.Warnings = append(report.Warnings, fmt.Sprintf("%d open or flat bodies are left out, since no ray enters and leaves them", relief.Missed))
+	}
 	if total.Unpaired > 0 {
 		report.Warnings = append(report.Warnings, fmt.Sprintf("%d rays meet only one side of the open mesh, and leave holes in the maps", total.Unpaired))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/csg/relief"
+	"kontur/csg/work"
 	"kontur/mesh"
 	"kontur/mesh/internal/sweep"
 )
@@ -18,7 +19,7 @@ type Block struct {
 	Table *relief.Table
 	// Floor is below every height.
 	Floor float64
-	// Window, if set, lets the mesh end within a step outside it.
+	// Window, if set, lets the mesh end within two steps outside it.
 	Window *geom.Rect
 	// MaxTiles, if set, skips rows and columns so as to have about that many tiles at most.
 	MaxTiles int
@@ -62,7 +63,7 @@ func (b Block) Mesh(ctx context.Context) (*mesh.Mesh, error) {
 	m.xs, m.ys = b.gridLines()
 	if b.Near == nil {
 		nodes, rim := len(m.xs)*len(m.ys), 2*(len(m.xs)+len(m.ys))
-		m.Vertices, m.Triangles = make([]geom.Vec, 0, nodes+rim), make([][3]uint32, 0, 2*nodes+3*rim)
+		m.Vertices, m.Triangles = work.MakeLarge[geom.Vec](nodes + rim)[:0], work.MakeLarge[[3]uint32](2*nodes + 3*rim)[:0]
 	}
 	for j := range m.ys {
 		if err := ctx.Err(); err != nil {
@@ -101,8 +102,8 @@ func (b Block) gridLines() (xs, ys []gridLine) {
 	return thinned(xs, share*nx), thinned(ys, share*ny)
 }
 
-// linesWithin lists the lines of n samples and of the footprint's two ends, as
-// far as is needed to reach from lo to hi.
+// linesWithin lists the lines of n samples and of the footprint's two ends, from
+// lo to hi and a step beyond, so that no wall stands in a plane that is cut.
 func linesWithin(n int, place func(int) float64, first, last, lo, hi float64) []gridLine {
 	const same = 1e-9 // of the footprint: a sample that only rounding parts from an end is on it
 	lines := []gridLine{{first, 0}}
@@ -112,10 +113,10 @@ func linesWithin(n int, place func(int) float64, first, last, lo, hi float64) []
 		}
 	}
 	lines = append(lines, gridLine{last, n - 1})
-	for len(lines) > 2 && lines[1].at <= lo {
+	for len(lines) > 2 && lines[2].at <= lo {
 		lines = lines[1:]
 	}
-	for len(lines) > 2 && lines[len(lines)-2].at >= hi {
+	for len(lines) > 2 && lines[len(lines)-3].at >= hi {
 		lines = lines[:len(lines)-1]
 	}
 	return lines
@@ -232,7 +233,7 @@ func (m *blockMesher) addWallsAndFloor() {
 
 // shade makes the first triangles, which are the top, smooth, and the others flat.
 func (m *blockMesher) shade(top int) {
-	m.CornerNormals = make([][3]mesh.Normal, len(m.Triangles))
+	m.CornerNormals = work.MakeLarge[[3]mesh.Normal](len(m.Triangles))
 	for n, t := range m.Triangles {
 		if n < top {
 			m.CornerNormals[n] = [3]mesh.Normal{m.normals[t[0]], m.normals[t[1]], m.normals[t[2]]}

@@ -19,7 +19,7 @@ var level = geom.NewPlane(geom.Axis(2), 0)
 
 func mapsOf(t testing.TB, options Options, parts ...*mesh.Mesh) []*Pair {
 	t.Helper()
-	pairs, err := FromMeshes(t.Context(), []*mesh.Mesh{shell.Join(parts...)}, options)
+	pairs, _, err := FromMeshes(t.Context(), []*mesh.Mesh{shell.Join(parts...)}, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -125,7 +125,7 @@ func TestBlocksAreClosedAndCutAlike(t *testing.T) {
 func BenchmarkMillionTriangles(b *testing.B) {
 	torus := []*mesh.Mesh{shapes.Scrambled(shapes.Torus(2, 0.7, 500), 1)}
 	for b.Loop() {
-		if _, err := FromMeshes(b.Context(), torus, Options{Plane: level, Grid: [2]int{1024}}); err != nil {
+		if _, _, err := FromMeshes(b.Context(), torus, Options{Plane: level, Grid: [2]int{1024}}); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -136,7 +136,7 @@ func ExampleFromMeshes() {
 		Vertices:  []geom.Vec{{}, {X: 3}, {Y: 2}, {Z: 1}},
 		Triangles: [][3]uint32{{0, 2, 1}, {0, 1, 3}, {0, 3, 2}, {1, 2, 3}},
 	}
-	pairs, err := FromMeshes(context.Background(), []*mesh.Mesh{corner}, Options{Plane: geom.NewPlane(geom.Axis(2), 0), Grid: [2]int{300}})
+	pairs, _, err := FromMeshes(context.Background(), []*mesh.Mesh{corner}, Options{Plane: geom.NewPlane(geom.Axis(2), 0), Grid: [2]int{300}})
 	if err != nil {
 		panic(err)
 	}

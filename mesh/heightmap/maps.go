@@ -11,7 +11,6 @@ import (
 	"image"
 	"image/color"
 	"math"
-	"slices"
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
@@ -60,14 +59,16 @@ type Pair struct {
 const maxPixels = MaxGrid * MaxGrid * 2
 
 // FromMeshes returns the height maps of meshes whose triangles may face either
-// way. With Split, a body that no ray can enter has none.
-func FromMeshes(ctx context.Context, meshes []*mesh.Mesh, options Options) ([]*Pair, error) {
+// way. With Split, a body that no ray enters and leaves has none, and is counted
+// as missed.
+func FromMeshes(ctx context.Context, meshes []*mesh.Mesh, options Options) (pairs []*Pair, missed int, err error) {
 	if grid := options.Grid; grid[0] < 1 || grid[1] < 0 || max(grid[0], grid[1]) > MaxGrid {
-		return nil, fmt.Errorf("the grid must be from 1 to the limit of %d rays a side", MaxGrid)
+		return nil, 0, fmt.Errorf("the grid must be from 1 to the limit of %d rays a side", MaxGrid)
 	}
 	var bodies []*mesh.Mesh
 	for _, m := range meshes {
-		turned := &mesh.Mesh{Vertices: m.Vertices, Triangles: slices.Clone(m.Triangles)}
+		turned := &mesh.Mesh{Vertices: m.Vertices, Triangles: work.MakeLarge[[3]uint32](len(m.Triangles))}
+		copy(turned.Triangles, m.Triangles)
 		if shells := shell.Orient(turned, shell.Options{Connect: options.Connect, Facing: &options.Plane}); options.Split {
 			bodies = append(bodies, shells.Bodies()...)
 		} else {
@@ -77,24 +78,23 @@ func FromMeshes(ctx context.Context, meshes []*mesh.Mesh, options Options) ([]*P
 	if !options.Split && len(bodies) > 1 {
 		bodies = []*mesh.Mesh{shell.Join(bodies...)}
 	}
-	var pairs []*Pair
 	pixels := 0
 	for _, body := range bodies {
 		pair, err := newPair(ctx, body, options)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		if pair.Hits > 0 {
 			pairs, pixels = append(pairs, pair), pixels+len(pair.Upper.Pix)/2
 		}
 		if pixels > maxPixels {
-			return nil, fmt.Errorf("the maps of %d bodies are over the limit of %d pixels in all: choose a coarser grid", len(bodies), maxPixels)
+			return nil, 0, fmt.Errorf("the maps of %d bodies are over the limit of %d pixels in all: choose a coarser grid", len(bodies), maxPixels)
 		}
 	}
 	if len(pairs) == 0 {
-		return nil, errors.New("no ray enters and leaves the mesh: it is open, flat, or thinner than the grid")
+		return nil, 0, errors.New("no ray enters and leaves the mesh: it is open, flat, or thinner than the grid")
 	}
-	return pairs, nil
+	return pairs, len(bodies) - len(pairs), nil
 }
 
 func newPair(ctx context.Context, m *mesh.Mesh, options Options) (*Pair, error) {
@@ -103,7 +103,7 @@ func newPair(ctx context.Context, m *mesh.Mesh, options Options) (*Pair, error) 
 		return nil, err
 	}
 	toPlane := options.Plane.ToSpace().Inverse()
-	local, box := make([]geom.Vec, len(m.Vertices)), geom.EmptyBox()
+	local, box := work.MakeLarge[geom.Vec](len(m.Vertices)), geom.EmptyBox()
 	for v, p := range m.Vertices {
 		local[v] = toPlane.Apply(p)
 	}

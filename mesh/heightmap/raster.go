@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/csg/work"
 )
 
 // Corners are snapped to 2⁻¹⁶ of a pixel. Then which side of an edge a ray is on
@@ -44,7 +45,7 @@ type ray struct {
 }
 
 func newRaster(vertices []geom.Vec, triangles [][3]uint32, box geom.Box, size image.Point, mirrored bool) *raster {
-	r := &raster{size: size, corners: make([]corner, len(vertices)), triangles: triangles, mirrored: mirrored}
+	r := &raster{size: size, corners: work.MakeLarge[corner](len(vertices)), triangles: triangles, mirrored: mirrored}
 	extent := box.Size()
 	for v, p := range vertices {
 		d := p.Sub(box.Min)

@@ -50,7 +50,7 @@ func isEmpty(part mesh.Part) bool { return part.Mesh == nil || len(part.Mesh.Tri
 
 // placed is a part in its place.
 type placed struct {
-	mesh.Part
+	*mesh.Part
 	place geom.Affine
 }
 
@@ -72,7 +72,7 @@ func placedParts(g *mesh.Group) [][]placed {
 	index := map[mesh.Label]int{}
 	var visit func(*mesh.Group, geom.Affine)
 	visit = func(g *mesh.Group, place geom.Affine) {
-		for _, part := range g.Parts {
+		for n, part := range g.Parts {
 			if isEmpty(part) {
 				continue
 			}
@@ -80,7 +80,7 @@ func placedParts(g *mesh.Group) [][]placed {
 			if !known {
 				i, index[part.Label], lists = len(lists), len(lists), append(lists, nil)
 			}
-			lists[i] = append(lists[i], placed{part, place})
+			lists[i] = append(lists[i], placed{&g.Parts[n], place})
 		}
 		for _, instance := range g.Instances {
 			if c.sizes[instance.Group].parts > 0 { // empty groups are under no limit

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/csg/work"
 	"kontur/mesh"
 )
 
@@ -48,9 +49,11 @@ func findTwins(m *mesh.Mesh) []side {
 	for v := 1; v < len(starts); v++ {
 		starts[v] += starts[v-1]
 	}
-	entries := make([]uint64, starts[len(starts)-1])
+	entries := work.MakeLarge[uint64](int(starts[len(starts)-1]))
+	twins := work.MakeLarge[side](3 * len(m.Triangles))
 	for n, t := range m.Triangles {
 		if isPinched(t) {
+			copy(twins[3*n:], []side{pinched, pinched, pinched})
 			continue
 		}
 		for i, to := range [3]uint32{t[1], t[2], t[0]} {
@@ -59,7 +62,6 @@ func findTwins(m *mesh.Mesh) []side {
 			*next++
 		}
 	}
-	twins := slices.Repeat([]side{pinched}, 3*len(m.Triangles))
 	for v := range m.Vertices {
 		pairUp(twins, entries[starts[v]:starts[v+1]])
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/csg/work"
 	"kontur/mesh"
 )
 
@@ -20,7 +21,8 @@ type Welder struct {
 // Add returns a point's place in Vertices.
 func (w *Welder) Add(p geom.Vec) uint32 {
 	if 2*len(w.Vertices) >= len(w.slots) {
-		w.slots = make([]uint32, max(4*len(w.slots), 64))
+		w.slots = work.MakeLarge[uint32](max(4*len(w.slots), 64))
+		w.Vertices = append(work.MakeLarge[geom.Vec](len(w.slots) / 2)[:0], w.Vertices...)
 		for n, v := range w.Vertices {
 			*w.slot(v) = uint32(n + 1)
 		}

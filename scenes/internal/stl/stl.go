@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"kontur/csg/geom"
+	"kontur/csg/work"
 	"kontur/mesh/shell"
 	"kontur/scenes/internal/soup"
 	"kontur/scenes/internal/text"
@@ -80,7 +81,7 @@ func readBinary(r *bufio.Reader, size, count int64) (*soup.Soup, error) {
 	var welder shell.Welder
 	var record [recordSize]byte
 	number := func(i int) float64 { return float64(math.Float32frombits(binary.LittleEndian.Uint32(record[4*i:]))) }
-	s.Triangles = make([][3]uint32, count)
+	s.Triangles = work.MakeLarge[[3]uint32](int(count))
 	for n := range s.Triangles {
 		if _, err := io.ReadFull(r, record[:]); err != nil {
 			return nil, err
