@@ -177,7 +177,8 @@ func (a *app) showShape(made content) {
 	if made.surfaces != nil && made.quality != scenes.Draft && len(made.surfaces.Warnings) > 0 {
 		a.warn(firstFew(made.surfaces.Warnings))
 	}
-	made.flat, a.shown = a.shown.flat, made
+	made.flat = a.shown.flat
+	a.shown = made
 	if a.scene.Model == nil && made.surfaces != nil {
 		a.objects.addBodies(made.surfaces.Set.Labels)
 	}

@@ -170,6 +170,14 @@ func TestZoomingTheFlatViewCutsAgain(t *testing.T) {
 	}
 }
 
+func TestTheFlatSectionOutlivesNewSurfaces(t *testing.T) {
+	r := newNestedRig(t, nested+"layout = \"flat\"\n")
+	r.click("Both")
+	if r.settle(); r.pictures()[0].surfaces == nil || r.pictures()[1].sections == nil {
+		t.Error("want both pictures")
+	}
+}
+
 func TestAnySizeAndScale(t *testing.T) {
 	r := newNestedRig(t, nestedTalk)
 	r.press("L", "Right", "H")

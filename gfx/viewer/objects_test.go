@@ -106,6 +106,7 @@ func TestADeckShowsLatticePathsAndFaults(t *testing.T) {
 	if fault := geom.V(0.995, 0.5, 3); r.camera().Target.Sub(fault).Len() > 0.1 || r.pixelSize() > 0.005 || !near(r.view.Plane.Distance(fault), 0, 0.1) {
 		t.Errorf("got the target %v and pixels of %v, want a close look at %v", r.camera().Target, r.pixelSize(), fault)
 	}
+	r.reads(r.layout().solid.Center(), "cell 5", "overlaps cell 6")
 }
 
 func TestPickingATerrainAndAMesh(t *testing.T) {

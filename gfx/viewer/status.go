@@ -119,6 +119,9 @@ func describe(scene *scenes.Scene, hit *pick.Hit, precision float64) string {
 			items = append(items, materialName(scene, label.Material))
 		}
 	}
+	if rival := hit.Rival(); rival != nil {
+		items = append(items, fmt.Sprint("overlaps cell ", rival.ID))
+	}
 	if len(hit.Path) > 1 {
 		items = append(items, pathText(hit.Path))
 	}

@@ -24,6 +24,21 @@ type Hit struct {
 	Path []csg.Step
 }
 
+// Rival returns another cell that claims the point, at any level of the path, or nil.
+func (h *Hit) Rival() *csg.Cell {
+	for _, step := range h.Path {
+		if step.Universe.Lattice != nil {
+			continue
+		}
+		for _, i := range step.Universe.CellsIn(nil, geom.Box{Min: step.Point, Max: step.Point}) {
+			if cell := step.Universe.Cells[i]; cell != step.Cell && cell.Region.Contains(step.Point) {
+				return cell
+			}
+		}
+	}
+	return nil
+}
+
 // Picture is what is on the screen.
 type Picture struct {
 	Scene *scenes.Scene
