@@ -11,7 +11,7 @@ import (
 // Edges are counted by their lower vertex, one share of the vertices at a time,
 // so that the scratch space is a small part of the mesh's own.
 const (
-	maxShares = 32
+	maxShares = 64
 	minShare  = 1 << 14
 	// runLength is how many triangles are passed over together when none is in a share.
 	runLength = 1 << 10
@@ -50,7 +50,9 @@ func (f *fans) gather(runs []run) {
 	for i := 1; i < len(f.ends); i++ {
 		f.ends[i] += f.ends[i-1]
 	}
-	f.far = slices.Grow(f.far[:0], f.ends[f.size+1])[:f.ends[f.size+1]]
+	if sides := f.ends[f.size+1]; sides > len(f.far) {
+		f.far = work.MakeLarge[uint32](sides + sides/8) // the next share may have a few more
+	}
 	f.scan(runs, true)
 }
 
@@ -132,20 +134,23 @@ func (t *edgeTally) add(v uint32, far []uint32) {
 }
 
 func countRims(boundary [][2]uint32, parts partition, components []Measures) {
-	if len(boundary) == 0 {
-		return
-	}
-	rims := newForest(len(parts.of))
+	var vertices []uint32
 	for _, e := range boundary {
-		components[parts.of[e[0]]].BoundaryEdges++
-		rims.join(e[0], e[1], e[1])
+		vertices = append(vertices, e[0], e[1])
 	}
-	for v, parent := range rims {
-		if parent != unused {
-			components[parts.of[v]].rimVertices++
-		}
-		if parent == uint32(v) {
-			components[parts.of[v]].rims++
+	slices.Sort(vertices)
+	vertices = slices.Compact(vertices)
+	rims := newForest(len(vertices))
+	for _, e := range boundary {
+		a, _ := slices.BinarySearch(vertices, e[0])
+		b, _ := slices.BinarySearch(vertices, e[1])
+		rims.join(uint32(a), uint32(b), uint32(b))
+		components[parts.of[e[0]]].BoundaryEdges++
+	}
+	for i, v := range vertices {
+		c := &components[parts.of[v]]
+		if c.rimVertices++; rims[i] == uint32(i) {
+			c.rims++
 		}
 	}
 }

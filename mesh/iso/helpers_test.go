@@ -8,6 +8,7 @@ import (
 	"kontur/csg/field"
 	"kontur/csg/formula"
 	"kontur/csg/geom"
+	"kontur/csg/work"
 	"kontur/mesh"
 )
 
@@ -22,7 +23,7 @@ func parse(t testing.TB, text string) *formula.Formula {
 
 func newGrid[T field.Sample](t testing.TB, dims [3]int, toWorld geom.Affine, value func(index geom.Vec) float64) *field.Grid {
 	t.Helper()
-	samples := make([]T, dims[0]*dims[1]*dims[2])
+	samples := work.MakeLarge[T](dims[0] * dims[1] * dims[2])
 	for n := range samples {
 		samples[n] = T(value(geom.V(float64(n%dims[0]), float64(n/dims[0]%dims[1]), float64(n/dims[0]/dims[1]))))
 	}

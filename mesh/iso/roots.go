@@ -16,52 +16,16 @@ const (
 	// lastDifference, relative to the change along an edge, keeps an infinite slope
 	// from passing for a root.
 	lastDifference = 0x1p-8
-	// newtonRounds is how long Newton's method is given; then the bracket is halved.
-	newtonRounds = 8
-	// halvings brings a bracket to 2⁻³² of its edge.
-	halvings = 32
 )
-
-// bracket is a stretch of a line that is inside at one end and outside at the other.
-type bracket struct {
-	// The ends' places, and their values less the level.
-	in, out           float64
-	inValue, outValue float64
-	// change is the difference between the values at the start, and earlier that
-	// when half of the halvings were left.
-	change, earlier float64
-}
-
-func (b *bracket) gap() float64 { return math.Abs(b.outValue - b.inValue) }
-
-func (b *bracket) narrow(at, value float64, isInside bool) {
-	if isInside {
-		b.in, b.inValue = at, value
-	} else {
-		b.out, b.outValue = at, value
-	}
-}
-
-// holdsRoot tells, after all halvings, a root from a wall. Across a root the
-// values close in with the bracket, down to rounding; across a jump or a pole
-// they do not, and at the edge of the domain one of them is NaN.
-func (b *bracket) holdsRoot() bool {
-	const noise = 0x1p-30
-	return b.gap() <= math.MaxFloat64 && (b.gap() < b.earlier/2 || b.gap() <= noise*b.change && b.change <= math.MaxFloat64)
-}
 
 // rootFinder holds a batch of edges along one axis.
 type rootFinder struct {
 	points [3][formula.BatchSize]float64
 	// The edges' ends along their axis, and the values less the level there.
 	low, high, lowValue, highValue [formula.BatchSize]float64
-	open                           [formula.BatchSize]openEdge
-}
-
-// openEdge is an edge whose root is still sought.
-type openEdge struct {
-	bracket
-	edge int
+	brackets                       [formula.BatchSize]bracket
+	// edges gives the edge of each point, and left is room for those that need another round.
+	edges, left [formula.BatchSize]int
 }
 
 func (r *rootFinder) firstPoints(n int) [3][]float64 {
@@ -134,41 +98,57 @@ func (p *functionProbe) guess(f field.Field, axis, n int) {
 // others move to the front of the batch for the next.
 func (p *functionProbe) refine(f field.Field, axis int, vertices []geom.Vec, normals []mesh.Normal) {
 	r, outward := &p.roots, p.outwardSign()
+	for i := range vertices {
+		r.edges[i] = i
+	}
 	for round, n := 0, len(vertices); n > 0; round++ {
 		values, slopes := p.slopes(f, r.firstPoints(n))
 		n = 0
-		for i, value := range values {
-			edge := i
-			if round > 0 {
-				edge = r.open[i].edge
-			}
-			value -= p.level
-			point, slope, change := r.point(i), slopes[axis][i], r.highValue[edge]-r.lowValue[edge]
-			at, step := r.points[axis][i], value/slope
-			// Toward a pole the steps are small too, but the slope has the wrong sign.
-			converged := math.Abs(step) <= lastStep*(r.high[edge]-r.low[edge]) && math.Abs(value) <= lastDifference*math.Abs(change) &&
-				slope/change > 0 && at-step >= r.low[edge] && at-step <= r.high[edge]
-			gradient := geom.V(slopes[0][i], slopes[1][i], slopes[2][i]).Scale(outward)
-			if normal, ok := toNormal(gradient); converged && ok {
-				vertices[edge], normals[edge] = point.With(axis, at-step), normal
-				continue
-			}
-			open := r.open[i]
+		for _, i := range p.accept(axis, values, &slopes, vertices, normals) {
+			edge, point, value := r.edges[i], r.point(i), values[i]-p.level
+			b := &r.brackets[edge]
 			if round == 0 {
-				open = openEdge{p.bracketOf(edge), edge}
+				*b = p.bracketOf(edge)
 			}
-			open.narrow(at, value, p.isInside(value))
-			if next := open.next(round, at-step); round < newtonRounds+halvings {
-				point = point.With(axis, next)
-				r.open[n], r.points[0][n], r.points[1][n], r.points[2][n] = open, point.X, point.Y, point.Z
+			b.narrow(point.At(axis), value, p.isInside(value))
+			if round < newtonRounds+halvings {
+				point = point.With(axis, b.next(round, point.At(axis)-value/slopes[axis][i]))
+				r.edges[n], r.points[0][n], r.points[1][n], r.points[2][n] = edge, point.X, point.Y, point.Z
 				n++
-			} else if vertices[edge] = point.With(axis, open.in); open.holdsRoot() {
-				normals[edge] = normalOr(gradient, geom.Axis(axis).Scale(change*outward))
+			} else if vertices[edge] = point.With(axis, b.in); b.holdsRoot() {
+				gradient := geom.V(slopes[0][i], slopes[1][i], slopes[2][i])
+				normals[edge] = normalOr(gradient.Scale(outward), geom.Axis(axis).Scale(b.out-b.in))
 			} else {
 				normals[edge] = p.walls.add()
 			}
 		}
 	}
+}
+
+// accept writes the vertices that one more step of Newton's method finishes, and lists the other points.
+func (p *functionProbe) accept(axis int, values []float64, slopes *[3][]float64, vertices []geom.Vec, normals []mesh.Normal) []int {
+	r, level, outward := &p.roots, p.level, p.outwardSign()
+	left, unit, n := r.left[:0], geom.Axis(axis), len(values)
+	byX, byY, byZ, along, places := slopes[0][:n], slopes[1][:n], slopes[2][:n], slopes[axis][:n], r.points[axis][:n]
+	for i, value := range values {
+		edge := r.edges[i]
+		low, high, change := r.low[edge], r.high[edge], r.highValue[edge]-r.lowValue[edge]
+		step, length2 := (level-value)/along[i], byX[i]*byX[i]+byY[i]*byY[i]+byZ[i]*byZ[i]
+		// Toward a pole the steps are small too, but the slope has the wrong sign.
+		if root := places[i] + step; !(math.Abs(step) <= lastStep*(high-low) && root >= low && root <= high &&
+			math.Abs(value-level) <= lastDifference*math.Abs(change) && (math.Float64bits(along[i])^math.Float64bits(change))>>63 == 0) {
+			left = append(left, i)
+			continue
+		}
+		vertices[edge] = r.point(i).AddScaled(step, unit)
+		if normal := &normals[edge]; length2 > leastLength2 && length2 <= math.MaxFloat64 {
+			scale := outward / math.Sqrt(length2)
+			normal[0], normal[1], normal[2] = float32(byX[i]*scale), float32(byY[i]*scale), float32(byZ[i]*scale)
+		} else {
+			*normal = normalOr(geom.V(byX[i], byY[i], byZ[i]).Scale(outward), unit.Scale(outward*math.Copysign(1, change)))
+		}
+	}
+	return left
 }
 
 func (p *functionProbe) bracketOf(edge int) bracket {
@@ -182,17 +162,6 @@ func (p *functionProbe) bracketOf(edge int) bracket {
 	return b
 }
 
-// next returns the place to try after a round, given where Newton's method leads.
-func (b *bracket) next(round int, newton float64) float64 {
-	if round == newtonRounds+halvings/2 {
-		b.earlier = b.gap()
-	}
-	if round < newtonRounds && newton > min(b.in, b.out) && newton < max(b.in, b.out) {
-		return newton
-	}
-	return b.in/2 + b.out/2
-}
-
 // checkDomain counts as walls the vertices at which only the continued formula has a value.
 func (p *functionProbe) checkDomain(vertices []geom.Vec, normals []mesh.Normal) {
 	r := &p.roots
@@ -204,35 +173,4 @@ func (p *functionProbe) checkDomain(vertices []geom.Vec, normals []mesh.Normal) 
 			normals[i] = p.walls.add()
 		}
 	}
-}
-
-// segmentSearch finds roots one at a time, along any segment.
-type segmentSearch struct {
-	*extraction
-	sampled field.Field
-}
-
-func (s segmentSearch) isInsideAt(p geom.Vec) bool { return s.isInside(s.sampled.At(p) - s.level) }
-
-// firstRoot looks ever farther from one point toward another for a change of side.
-// It fails if there is none, or if the first is a wall or lies outside the field's domain.
-func (s segmentSearch) firstRoot(from, to geom.Vec) (_ geom.Vec, ok bool) {
-	var b bracket
-	probe := func(t float64) bool {
-		value := s.sampled.At(from.Lerp(to, t)) - s.level
-		b.narrow(t, value, s.isInside(value))
-		return s.isInside(value)
-	}
-	startsInside := probe(0)
-	for t := 1.0 / 8; probe(t) == startsInside; t *= 2 {
-		if t == 1 {
-			return from, false
-		}
-	}
-	b.change = b.gap()
-	for round := range halvings {
-		probe(b.next(newtonRounds+round, 0))
-	}
-	root := from.Lerp(to, b.in)
-	return root, b.holdsRoot() && !math.IsNaN(s.field.At(root))
 }
