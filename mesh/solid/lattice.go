@@ -54,16 +54,14 @@ func countIndices(lo, hi csg.Index) float64 {
 // addElement takes the bounds of element [0,0,0].
 func (p *planner) addElement(to *plan, l *csg.Lattice, i csg.Index, bounds geom.Box, w window) error {
 	cell, shift := l.At(i), l.Shift(i)
-	box := bounds.Shift(shift).Intersect(w.box)
-	if !p.wants(cell) || !hasRoom(box) {
+	if !p.wants(cell) {
 		return nil
 	}
-	// A surface that only touches the element does not make it differ from the others.
-	region := w.region.Within(bounds.Shift(shift).Grow(-rounding(w.box)).Intersect(withMargin(w.box)))
-	if region.IsNothing() {
+	w, visible := w.over(bounds.Shift(shift))
+	if !visible {
 		return nil
 	}
-	inner := window{region, box}.moved(geom.Translation(shift.Scale(-1)))
+	inner := w.moved(geom.Translation(shift.Scale(-1)))
 	key := seen[csg.Cell]{cell, p.keys.key(inner)}
 	element := p.knownElements[key]
 	if element == nil {

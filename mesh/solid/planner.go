@@ -99,10 +99,11 @@ func (p *planner) planUniverse(u *csg.Universe, w window) (*plan, error) {
 		return result, p.addLattice(result, u.Lattice, w)
 	}
 	for _, i := range u.CellsIn(nil, w.box) {
-		if p.setAside[u.Cells[i]] {
+		over, visible := w.over(u.CellBounds(i))
+		if !visible || p.setAside[u.Cells[i]] {
 			continue
 		}
-		if err := p.addCell(result, u.Cells[i], window{w.region, w.box.Intersect(u.CellBounds(i))}); err != nil {
+		if err := p.addCell(result, u.Cells[i], over); err != nil {
 			return nil, err
 		}
 	}

@@ -36,6 +36,18 @@ func rounding(box geom.Box) float64 {
 	return max(touching*box.Diagonal(), positionShare*box.Center().MaxAbs())
 }
 
+// over narrows the window to a box that holds some cell, and is good for that
+// cell only. A surface that just touches the box is left out, so that it does not
+// set the cell apart from others like it.
+func (w window) over(bounds geom.Box) (window, bool) {
+	box := bounds.Intersect(w.box)
+	if !hasRoom(box) {
+		return window{}, false
+	}
+	region := w.region.Within(bounds.Grow(-rounding(box) / 2).Intersect(withMargin(w.box)))
+	return window{region, box}, !region.IsNothing()
+}
+
 // around narrows the window to the bounds of what a region has in it. The
 // region itself is not made part of it.
 func (w window) around(region csg.Region) (window, bool) {

@@ -183,7 +183,8 @@ func (b *body) refine(s *surfaceMesh, errs *errorSurvey, round int) (refined boo
 	room := math.Sqrt(float64(b.fineness.Triangles) / float64(len(s.Triangles)+1))
 	for _, f := range b.families {
 		if factors[f] > 1 && room > overshoot && (f.eldest != nil || b.fineness.Grid[0] == 0) {
-			f.refine(min(factors[f]*overshoot, maxFactor, room))
+			// A sliver within one step gains nothing from a slightly smaller step.
+			f.refine(min(max(factors[f]*overshoot, float64(round)), maxFactor, room))
 			refined = true
 		}
 	}

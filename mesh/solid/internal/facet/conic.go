@@ -133,7 +133,7 @@ func (c conic) lines(steps int, heights geom.Interval, swell float64) [][]geom.V
 			}
 			return geom.V2(math.Sqrt(max(c.at(height), 0)), height)
 		}
-		stops := stopsOver(branch, heights, rungs, math.Sqrt(max(c.at(heights.Mid()), 0)))
+		stops := stopsOver(branch.Intersect(heights.Widen(c.overhang(heights))), heights, rungs)
 		line := []geom.Vec2{point(stops[0])}
 		for _, height := range stops[1:] {
 			line = c.appendArc(line, point(height), stepAngle(steps), maxHalvings)
@@ -207,11 +207,20 @@ func (c conic) ladder(steps int) []float64 {
 	return rungs
 }
 
-// stopsOver returns the rungs and ends of a branch that cover a range of
-// heights. It ends on a rung just outside the range, unless that is so far off,
-// for the range and the radius, that facets would lose their precision.
-func stopsOver(branch, heights geom.Interval, rungs []float64, radius float64) []float64 {
-	ends := branch.Intersect(heights.Widen(heights.Len() + radius))
+// overhang returns how far a line may go beyond a range of heights to end on a
+// rung. Much farther, its facets would lose their precision.
+func (c conic) overhang(heights geom.Interval) float64 {
+	if c.a > 0 && !c.hasApex && c.at(c.middle()) > 0 {
+		// The chords of a waisted curve lie outside it, and would leave its box.
+		const clearance = 1e-6
+		return clearance * heights.Len()
+	}
+	return heights.Len() + math.Sqrt(max(c.at(heights.Mid()), 0))
+}
+
+// stopsOver returns the rungs that cover a range of heights, or the given ends
+// where no rung comes before them.
+func stopsOver(ends, heights geom.Interval, rungs []float64) []float64 {
 	stops := []float64{ends.Lo}
 	for _, rung := range rungs {
 		switch {
