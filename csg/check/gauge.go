@@ -88,12 +88,11 @@ func (g *gauge) measure() Fault {
 	}
 	fault.Point = g.roundedPoint(fault.Thickness)
 
-	// Of the planes x, y and z, the one most nearly along the thinnest chord shows it truest.
+	// A plane that is nearly along the thinnest chord shows it truly. One of x, y and z is within 37°.
+	const steepest = 0.6
 	axis := 2
-	for other := 1; other >= 0; other-- {
-		if 2*math.Abs(across.At(other)) < math.Abs(across.At(axis)) {
-			axis = other
-		}
+	for axis > 0 && math.Abs(across.Unit().At(axis)) > steepest {
+		axis--
 	}
 	// A window shows all of a stout fault, and a thin one some pixels wide.
 	const thinnestShown = 50

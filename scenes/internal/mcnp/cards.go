@@ -37,7 +37,11 @@ type cardLine struct {
 }
 
 func (c *card) words() []word {
-	var words []word
+	gaps := 0
+	for _, l := range c.lines {
+		gaps += 1 + min(strings.Count(l.data, " "), len(l.data)/2)
+	}
+	words := make([]word, 0, gaps)
 	for _, l := range c.lines {
 		words = scan(words, l.data, l.number)
 	}

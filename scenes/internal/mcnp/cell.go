@@ -98,22 +98,27 @@ func (r *reader) readCell(c *cellCard) {
 // readLike returns the keywords after BUT.
 func (r *reader) readLike(c *cellCard, words []word) []word {
 	id, ok := firstInteger(words)
-	if !ok || len(words) < 2 || words[1].text != "but" {
+	if !ok || len(words) < 2 || !words[1].isName() {
 		c.errorf("expected LIKE, a cell's number and BUT")
 		return nil
+	}
+	if words = words[1:]; words[0].text == "but" {
+		words = words[1:]
+	} else {
+		c.notef("LIKE has no BUT")
 	}
 	original := r.cells[id]
 	if original == nil {
 		c.errorf("cell %d, which it is like, is not defined", id)
-		return words[2:]
+		return words
 	}
 	if r.readCell(original); original.reading != finished {
 		c.errorf("is like cell %d, and so like itself", id)
-		return words[2:]
+		return words
 	}
 	c.cellSpec, c.copied, c.failed = original.cellSpec, true, c.failed || original.failed
 	c.importance = maps.Clone(c.importance)
-	return words[2:]
+	return words
 }
 
 // readBody takes the material, the density and the geometry, and returns the keywords.

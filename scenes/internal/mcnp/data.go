@@ -22,7 +22,10 @@ func (r *reader) readData(cards []*card) []parameterCard {
 	var parameters []parameterCard
 	read := func(c *card, head word, values func() []word, cells []word) {
 		switch n := head.name(); {
-		case n.stem == "tr" && n.index >= 0:
+		case n.stem == "tr":
+			if n.index < 0 {
+				n.index = 1 // as in the manual's examples
+			}
 			r.readTransform(c, n, values())
 		case n.stem == "m" && n.index > 0:
 			// A remark after a nuclide names the nuclide.

@@ -21,6 +21,9 @@ func (e entry) isJump() bool { return math.IsNaN(e.value) }
 // shortcut returns the kind "r", "i", "log", "m" or "j" and the number before
 // it. The kind is "" for any other word.
 func (w word) shortcut() (n float64, kind string) {
+	if w.text[len(w.text)-1] <= '9' {
+		return 0, ""
+	}
 	digits := strings.TrimRight(w.text, "rilogmj")
 	switch kind = w.text[len(digits):]; kind {
 	case "ilog":

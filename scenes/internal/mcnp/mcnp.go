@@ -63,6 +63,9 @@ func parse(ctx context.Context, path, content string, readFile func(string) (str
 	} else if len(cells) > deck.MaxCells {
 		return nil, text.Errorf(path, 0, "more cells than the limit of %d", deck.MaxCells)
 	}
+	if len(input.blocks[surfaceBlock]) == 0 {
+		return nil, text.Errorf(path, 0, "the deck has no surface cards, which follow the cells after a blank line")
+	}
 	parameters := r.readData(input.blocks[dataBlock])
 	if err := each(ctx, input.blocks[surfaceBlock], r.readSurface); err != nil {
 		return nil, err

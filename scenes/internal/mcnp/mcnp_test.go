@@ -108,6 +108,12 @@ func TestFormsOfACard(t *testing.T) {
 	}
 }
 
+func TestHeadOfAHugeDeck(t *testing.T) {
+	if !Recognises("t\n" + strings.Repeat("1 1 -2.5 -1\n", 9999)) {
+		t.Error("not recognised")
+	}
+}
+
 func TestOtherTextIsNoDeck(t *testing.T) {
 	for _, head := range []string{"", "x y z\n1 0 3\n2 0 4\n3 1 5\n4 0 0\n", "Dear all,\n1 so far so good\n", "v 1 2 3\nf 1 2 3\n", "# x\n1,2,3\n"} {
 		if Recognises(head) {

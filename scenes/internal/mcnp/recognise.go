@@ -5,43 +5,28 @@ import "strings"
 // Recognises reports whether a file that starts with head is a deck. It asks
 // for little, so that a deck with mistakes is told what they are.
 func Recognises(head string) bool {
-	// A head with this many cell cards may end before the first surface.
-	const manyCells = 3
-	cells, wordy, surfaces := 0, false, false
+	// The head of a huge deck ends among its cells, and is told from a table of numbers by its length.
+	const long = 1 << 16
+	cells, others, sure := 0, 0, false
 	_, body, _ := strings.Cut(head, "\n")
 	for raw := range strings.Lines(body) {
 		l := cleanLine(raw)
-		if l.isComment || l.data == "" {
-			continue
-		}
-		words := scan(nil, l.data, 0)
-		switch {
-		case len(words) < 2:
+		switch words := scan(nil, l.data, 0); {
+		case len(words) == 0:
 		case words[0].text == "read" && includedName(l.data) != "":
 			return true
 		case looksLikeSurface(words):
-			surfaces = true
+			sure = true
 		case l.startsCard && looksLikeCell(words):
 			cells++
+		case l.startsCard:
+			others++
 		}
-		for _, w := range words {
-			wordy = wordy || strings.HasPrefix(w.text, "imp:") || cells >= manyCells && (w.text == "fill" || w.text == "u" || w.text == "#")
-		}
-		if cells > 0 && (surfaces || wordy) {
+		if sure = sure || strings.Contains(strings.ToLower(l.data), "imp:"); sure && cells > 0 {
 			return true
 		}
 	}
-	return cells >= manyCells && hasIndentedGeometry(body)
-}
-
-// hasIndentedGeometry tells the cells of a huge deck from a table of numbers.
-func hasIndentedGeometry(body string) bool {
-	for raw := range strings.Lines(body) {
-		if l := cleanLine(raw); l.isComment || l.remark != "" || !l.startsCard && strings.ContainsAny(l.data, "(:") {
-			return true
-		}
-	}
-	return false
+	return len(head) > long && cells > others
 }
 
 func looksLikeCell(words []word) bool {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"kontur/csg"
+	"kontur/csg/geom"
 	"kontur/scenes/internal/deck"
 )
 
@@ -66,8 +67,9 @@ func (r *reader) plainCell(c *cellCard) *csg.Cell {
 
 // lattice returns nil after an error.
 func (r *reader) lattice(c *cellCard) *csg.Lattice {
-	if c.fill == nil && !c.failed {
-		c.errorf("has LAT but no FILL")
+	if (c.fill == nil || !c.fill.isArray && c.fill.entries[0].value == 0) && !c.failed {
+		c.notef("has LAT but no FILL, so every element holds the cell's own material")
+		c.fill = &fillSpec{entries: []entry{{value: float64(c.universe)}}}
 	}
 	if c.fill == nil || c.copied && !r.spendElements(c.subject, float64(len(c.fill.entries))) {
 		return nil
@@ -108,13 +110,14 @@ func (r *reader) elements(c *cellCard, region csg.Region) []*csg.Cell {
 			continue
 		}
 		p := r.placement(c, e)
-		if made[p] == nil && p.universe != 0 {
+		if isMissing := p.universe == 0 && (c.fill.isArray || c.universe != 0); made[p] == nil && !isMissing {
 			made[p] = c.newCell(region)
 			if p.universe != c.universe {
 				made[p].Fill = r.fill(c, p)
 			}
-			if e.group != nil && (c.fill.isArray && !p.move.IsTranslation() || c.trcl.Shift.Len() > 0 || !c.trcl.IsTranslation()) {
-				c.notef("a FILL transformation places its universe in element [0,0,0], without the TRCL and before the shift to its element; the manual does not say")
+			if e.group != nil && (c.fill.isArray && !p.move.IsTranslation() || c.trcl != geom.Identity()) {
+				c.notef("a FILL transformation places its universe in element [0,0,0], " +
+					"without the TRCL and before the shift to its element; the manual does not say")
 			}
 		}
 		elements[i] = made[p]

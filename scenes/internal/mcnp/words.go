@@ -83,6 +83,11 @@ func (w word) name() name {
 // number reads a real as Fortran does, where 1.5-3 and 1.5d-3 are 0.0015.
 func (w word) number() (float64, bool) {
 	text := w.text
+	if len(text) <= 3 { // most of a voxel phantom
+		if n, err := strconv.Atoi(text); err == nil {
+			return float64(n), true
+		}
+	}
 	if strings.Trim(text, "0123456789+-.ed") != "" {
 		return 0, false
 	}

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -85,15 +86,13 @@ func (p *part) confine(c side) (changed, holds bool) {
 // curvature cancels: two spheres leave a plane, a cone and its cylinder a slab,
 // and two copies of one surface nothing. Alone, each would need tiny hulls.
 func (s *Solver) confineBetween(p *part) (changed bool) {
-	for _, inner := range p.curved {
-		if inner.kind != quadric || inner.sign*inner.bend < 0 {
-			continue
-		}
-		for _, outer := range p.curved {
-			if outer.kind != quadric || outer.sign*outer.bend > 0 || p.hull.isEmpty() {
-				continue
-			}
-			if sum := s.sum(inner, outer); sum != nil {
+	inners := p.tightest(1)
+	if len(inners) == 0 {
+		return false
+	}
+	for _, outer := range p.tightest(-1) {
+		for _, inner := range inners {
+			if sum := s.sum(inner, outer); sum != nil && !p.hull.isEmpty() {
 				f := *sum
 				f.constant += p.margin * (inner.form.leastSlope(inner.form.spans(&p.hull), inner.bend) +
 					outer.form.leastSlope(outer.form.spans(&p.hull), outer.bend))
@@ -103,6 +102,28 @@ func (s *Solver) confineBetween(p *part) (changed bool) {
 		}
 	}
 	return changed
+}
+
+// tightest returns the insides (+1) or the outsides (−1) of quadrics. Of very
+// many it keeps those that the middle of the hull is least deep in.
+func (p *part) tightest(which float64) []side {
+	const most = 16
+	var sides []side
+	for _, c := range p.curved {
+		if c.kind == quadric && c.sign*c.bend == which {
+			sides = append(sides, c)
+		}
+	}
+	if len(sides) <= most {
+		return sides
+	}
+	center := p.hull.center()
+	slices.SortStableFunc(sides, func(a, b side) int {
+		first, _ := a.depth(center)
+		second, _ := b.depth(center)
+		return cmp.Compare(first, second)
+	})
+	return sides[:most]
 }
 
 // sum returns nil if the sum is curved in two directions, and so no help.

@@ -40,9 +40,10 @@ func (s *Solver) search(f Formula, p part, chosen []side, halvings int, yield fu
 }
 
 // propagate moves into the part each side that the formula insists on, and
-// reduces the formula on the smaller hull, until neither changes.
+// reduces the formula on the smaller hull, until neither changes. While logic
+// alone yields sides, the hull is not asked.
 func (s *Solver) propagate(f Formula, p *part, forced []side) (Formula, truth) {
-	for {
+	for start := len(s.stack); ; {
 		s.signs.forget()
 		for _, side := range forced {
 			if isNew, ok := s.signs.assume(side); !ok {
@@ -51,12 +52,18 @@ func (s *Solver) propagate(f Formula, p *part, forced []side) (Formula, truth) {
 				p.add(side)
 			}
 		}
-		if !s.tighten(p) {
+		byLogic, h := len(forced) > 0, &p.hull
+		if p.hull.isEmpty() || !byLogic && !s.tighten(p) || s.ctx.Err() != nil {
 			return nil, never
+		} else if byLogic {
+			h = nil
 		}
-		start := len(s.stack)
-		var value truth
-		if s.stack, value = s.signs.reduce(s.stack, f, &p.hull); value != varies {
+		top := len(s.stack)
+		reduced, value := s.signs.reduce(s.stack, f, h)
+		if s.stack = append(reduced[:start], reduced[top:]...); value != varies {
+			if value == always && !s.tighten(p) {
+				return nil, never
+			}
 			return nil, value
 		}
 		f, forced = s.stack[start:], forced[:0]
@@ -65,7 +72,7 @@ func (s *Solver) propagate(f Formula, p *part, forced []side) (Formula, truth) {
 				forced = append(forced, term[0].side())
 			}
 		}
-		if len(forced) == 0 {
+		if len(forced) == 0 && !byLogic {
 			return f, varies
 		}
 	}

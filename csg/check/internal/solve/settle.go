@@ -19,7 +19,7 @@ const (
 // the budget before a plain one is seen.
 func (s *Solver) settle(whole part, budget int) (geom.Vec, verdict) {
 	for queue := []part{whole}; len(queue) > 0; budget-- {
-		if s.steps++; budget == 0 {
+		if s.steps++; budget == 0 || s.ctx.Err() != nil {
 			return queue[0].hull.center(), unsettled
 		}
 		p := queue[0]
