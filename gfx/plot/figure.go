@@ -132,7 +132,11 @@ func (f frame) uSpan() geom.Interval { return geom.Interval{Lo: f.window.Min.X, 
 func (f frame) vSpan() geom.Interval { return geom.Interval{Lo: f.window.Min.Y, Hi: f.window.Max.Y} }
 
 func (s *subject) caption() string {
-	plane := strings.ReplaceAll(scenes.FormatPlane(s.Plane), "-", "−")
+	plane := scenes.FormatPlane(s.Plane)
+	if strings.HasPrefix(plane, "-") { // a flat picture does not show which side is which
+		plane = scenes.FormatPlane(s.Plane.Flipped())
+	}
+	plane = strings.NewReplacer("-", "−", "=", " = ").Replace(plane)
 	if s.Scene.Title == "" {
 		return plane
 	}
