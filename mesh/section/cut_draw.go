@@ -22,24 +22,30 @@ type drawing struct {
 	placed          placements
 }
 
-// area is a part of the plane as one universe sees it.
-type area struct {
-	frame  arc.Frame
+// patch is a part of the plane.
+type patch struct {
 	pieces []trapezoid.Trapezoid
-	// contested marks the pieces that already are in an overlap. Nil marks none.
+	// contested marks the pieces that already are in an overlap. It ends at the last of them.
 	contested []bool
 }
 
-func (a *area) add(t trapezoid.Trapezoid, contested bool) {
-	if contested && a.contested == nil {
-		a.contested = make([]bool, len(a.pieces))
+func (p *patch) add(contested bool, pieces ...trapezoid.Trapezoid) {
+	if contested {
+		p.contested = append(p.contested, make([]bool, len(p.pieces)-len(p.contested))...)
+		p.contested = append(p.contested, slices.Repeat([]bool{true}, len(pieces))...)
 	}
-	if a.pieces = append(a.pieces, t); a.contested != nil {
-		a.contested = append(a.contested, contested)
-	}
+	p.pieces = append(p.pieces, pieces...)
 }
 
-func (a *area) isContested(piece int) bool { return a.contested != nil && a.contested[piece] }
+func (p *patch) isContested(piece int) bool { return piece < len(p.contested) && p.contested[piece] }
+
+// area is a patch as one universe sees it.
+type area struct {
+	patch
+	frame arc.Frame
+}
+
+func (p *patch) in(frame arc.Frame) area { return area{*p, frame} }
 
 // view returns a view that holds the area with room to spare, so that no curve
 // ends on the area's edge.
@@ -57,7 +63,7 @@ func (c *modelCut) draw(ctx context.Context, j *job) (placements, error) {
 	d := drawing{modelCut: c, gap: -1}
 	d.cells = outline.Builder{Eps: c.eps, Spacing: c.spacing, Spend: c.spend}
 	d.overlaps = d.cells
-	whole := area{frame: j.frame, pieces: trapezoid.OfConvex(j.border)}
+	whole := area{patch{pieces: trapezoid.OfConvex(j.border)}, j.frame}
 	var err error
 	if j.cell == nil {
 		err = d.universe(ctx, c.model.Root, &c.model.World, whole)
@@ -114,7 +120,7 @@ func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Regi
 	if err != nil {
 		return err
 	}
-	areas := make([]area, len(cells)+1)
+	held := make([]patch, len(cells)+1)
 	for _, s := range shares {
 		if s.First == trapezoid.Nobody {
 			continue
@@ -123,16 +129,16 @@ func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Regi
 		if s.Contested && !already && !cells[s.First].Outside {
 			d.overlaps.Add(s.Trapezoid, 0)
 		}
-		areas[s.First].add(s.Trapezoid, s.Contested || already)
+		held[s.First].add(s.Contested || already, s.Trapezoid)
 	}
-	d.addGap(areas[len(cells)].pieces)
+	d.addGap(held[len(cells)].pieces)
 	repeated := repeatedFills(cells)
 	for i, cell := range cells {
-		areas[i].frame = a.frame
-		if cell.Fill != nil && repeated[cell.Fill.Universe] && d.place(cell, areas[i], geom.Axis(2)) {
+		part := held[i].in(a.frame)
+		if cell.Fill != nil && repeated[cell.Fill.Universe] && d.place(cell, part, geom.Axis(2)) {
 			continue
 		}
-		if err := d.cell(ctx, cell, areas[i]); err != nil {
+		if err := d.cell(ctx, cell, part); err != nil {
 			return err
 		}
 	}

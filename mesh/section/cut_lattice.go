@@ -24,8 +24,8 @@ func (d *drawing) lattice(ctx context.Context, l *csg.Lattice, a area) error {
 		}
 	}
 	d.addGap(s.missing)
-	if s.outer.frame = a.frame; l.Outer != nil {
-		if err := d.cell(ctx, l.Outer, s.outer); err != nil {
+	if l.Outer != nil {
+		if err := d.cell(ctx, l.Outer, s.outer.in(a.frame)); err != nil {
 			return err
 		}
 	}
@@ -34,10 +34,10 @@ func (d *drawing) lattice(ctx context.Context, l *csg.Lattice, a area) error {
 		axis = geom.Axis(2)
 	}
 	for _, e := range s.elements {
-		e.frame = a.frame
-		e.frame.Origin = a.frame.Origin.Sub(l.Shift(e.index))
-		if cell := l.At(e.index); !d.place(cell, e.area, axis) {
-			if err := d.cell(ctx, cell, e.area); err != nil {
+		part := e.in(a.frame)
+		part.frame.Origin = a.frame.Origin.Sub(l.Shift(e.index))
+		if cell := l.At(e.index); !d.place(cell, part, axis) {
+			if err := d.cell(ctx, cell, part); err != nil {
 				return err
 			}
 		}
@@ -67,16 +67,20 @@ type elementSorter struct {
 
 	elements  []element
 	positions map[csg.Index]int
-	outer     area
-	missing   []trapezoid.Trapezoid
+	outer     patch
+	// spare is room for the pieces of elements to come.
+	spare   []trapezoid.Trapezoid
+	missing []trapezoid.Trapezoid
 
 	inside, kept, waiting []trapezoid.Trapezoid
 	parts                 []trapezoid.Part
+	lines                 []faceLine
+	curve                 arc.Curve
 }
 
 type element struct {
 	index csg.Index
-	area
+	patch
 }
 
 // sort gives out all of a trapezoid. It cuts out the element in the middle and
@@ -88,8 +92,8 @@ func (s *elementSorter) sort(ctx context.Context, t trapezoid.Trapezoid) error {
 		t, s.waiting = s.waiting[last], s.waiting[:last]
 		index := s.elementAt(t)
 		s.inside = append(s.inside[:0], t)
-		for _, face := range s.faces {
-			s.keepInside(face, index, func(beyond trapezoid.Trapezoid) bool {
+		for i := range s.lines {
+			s.keepInside(&s.lines[i], func(beyond trapezoid.Trapezoid) bool {
 				if beyond != t { // or else the face only grazes it
 					s.waiting = append(s.waiting, beyond)
 				}
@@ -120,7 +124,7 @@ func (s *elementSorter) withinRange(t trapezoid.Trapezoid) []trapezoid.Trapezoid
 		if face.Step[0]+face.Step[1]+face.Step[2] < 0 {
 			last = l.Min
 		}
-		s.keepInside(face, last, func(beyond trapezoid.Trapezoid) bool {
+		s.keepInside(new(s.lineOf(face, s.view.Origin.Sub(l.Shift(last)))), func(beyond trapezoid.Trapezoid) bool {
 			s.giveOuter(beyond)
 			return true
 		})
@@ -128,44 +132,65 @@ func (s *elementSorter) withinRange(t trapezoid.Trapezoid) []trapezoid.Trapezoid
 	return append(s.waiting[:0], s.inside...)
 }
 
-// line returns a face of an element, as View.Plane does.
-func (s *elementSorter) line(face csg.Face, index csg.Index) (line arc.Arc, negativeBelow, ok bool) {
-	return s.view.Plane(face.Normal.Dot(s.view.Origin.Sub(s.lattice.Shift(index)))-face.Offset, face.Normal)
+// faceLine is a face of one element, as View.Plane returns it.
+type faceLine struct {
+	line                  arc.Arc
+	negativeBelow, inView bool
 }
 
-// elementAt returns an element that has a part of the trapezoid. Where the plane
-// lies in a face, the middle may be on its wrong side, so the faces have the last word.
+// lineOf takes the frame's origin as the element sees it.
+func (s *elementSorter) lineOf(face csg.Face, origin geom.Vec) (l faceLine) {
+	l.line, l.negativeBelow, l.inView = s.view.Plane(face.Normal.Dot(origin)-face.Offset, face.Normal)
+	return l
+}
+
+// sign returns the side of a face that the knife's trapezoid is on.
+func (s *elementSorter) sign(l *faceLine) trapezoid.Sign {
+	if !l.inView {
+		return trapezoid.SignOf(l.negativeBelow)
+	}
+	return s.knife.LineSign(&l.line, l.negativeBelow)
+}
+
+// elementAt returns an element that has a part of the trapezoid, and lists in s.lines
+// the faces that it must be cut by. Where the plane lies in a face, the middle may be
+// on the wrong side, so the faces have the last word.
 func (s *elementSorter) elementAt(t trapezoid.Trapezoid) csg.Index {
 	index := s.lattice.IndexOf(s.view.At(arc.ToPlane(t.Middle())))
 	s.knife.Hold(t)
-	for _, face := range s.faces {
-		line, negativeBelow, ok := s.line(face, index)
-		if (!ok && !negativeBelow) || (ok && s.knife.LineSign(&line, negativeBelow) == trapezoid.Positive) {
-			index = csg.Index{index[0] + face.Step[0], index[1] + face.Step[1], index[2] + face.Step[2]}
+	for steps := 0; ; steps++ {
+		s.lines = s.lines[:0]
+		origin, step := s.view.Origin.Sub(s.lattice.Shift(index)), csg.Index{}
+		for _, face := range s.faces {
+			s.lines = append(s.lines, s.lineOf(face, origin))
+			switch s.sign(&s.lines[len(s.lines)-1]) {
+			case trapezoid.Negative:
+				s.lines = s.lines[:len(s.lines)-1]
+			case trapezoid.Positive:
+				step = face.Step
+			case trapezoid.Crossed:
+			}
 		}
+		if step == (csg.Index{}) || steps == len(index) {
+			return index
+		}
+		index = csg.Index{index[0] + step[0], index[1] + step[1], index[2] + step[2]}
 	}
-	return index
 }
 
 // keepInside cuts s.inside by a face, and offers what is beyond it to take.
-func (s *elementSorter) keepInside(face csg.Face, index csg.Index, take func(beyond trapezoid.Trapezoid) bool) {
-	line, negativeBelow, ok := s.line(face, index)
-	if !ok && negativeBelow {
-		return
-	}
+func (s *elementSorter) keepInside(l *faceLine, take func(beyond trapezoid.Trapezoid) bool) {
 	var stored *arc.Arc
 	s.kept = s.kept[:0]
 	for _, t := range s.inside {
-		s.parts = append(s.parts[:0], trapezoid.Part{Trapezoid: t, Sign: trapezoid.Positive})
-		if ok {
-			s.knife.Hold(t)
-			s.parts[0].Sign = s.knife.LineSign(&line, negativeBelow)
-		}
+		s.knife.Hold(t)
+		s.parts = append(s.parts[:0], trapezoid.Part{Trapezoid: t, Sign: s.sign(l)})
 		if s.parts[0].Sign == trapezoid.Crossed {
 			if stored == nil {
-				stored = new(line)
+				stored = new(l.line)
 			}
-			s.parts = s.knife.Cut(s.parts[:0], &arc.Curve{Arcs: []*arc.Arc{stored}, NegativeBelow: negativeBelow})
+			s.curve = arc.Curve{Arcs: append(s.curve.Arcs[:0], stored), NegativeBelow: l.negativeBelow}
+			s.parts = s.knife.Cut(s.parts[:0], &s.curve)
 		}
 		for _, p := range s.parts {
 			if p.Sign == trapezoid.Negative || !take(p.Trapezoid) {
@@ -181,22 +206,28 @@ func (s *elementSorter) give(index csg.Index, pieces []trapezoid.Trapezoid) {
 	for axis, i := range index {
 		listed = listed && l.Min[axis] <= i && i <= l.Max[axis]
 	}
-	cell := l.At(index)
-	for _, t := range pieces {
-		switch {
-		case cell == nil:
-			s.missing = append(s.missing, t)
-		case s.oneOuter && cell == l.Outer && (!listed || l.IsHex()):
-			s.giveOuter(t)
-		default:
-			at, known := s.positions[index]
-			if !known {
-				at, s.elements = len(s.elements), append(s.elements, element{index: index})
-				s.positions[index] = at
-			}
-			s.elements[at].add(t, s.contested)
-		}
+	switch cell := l.At(index); {
+	case len(pieces) == 0:
+	case cell == nil:
+		s.missing = append(s.missing, pieces...)
+	case s.oneOuter && cell == l.Outer && (!listed || l.IsHex()):
+		s.outer.add(s.contested, pieces...)
+	default:
+		s.element(index).add(s.contested, pieces...)
 	}
+}
+
+func (s *elementSorter) element(index csg.Index) *element {
+	const usualPieces, elementsPerBlock = 6, 32
+	at, known := s.positions[index]
+	if !known {
+		if len(s.spare) == 0 {
+			s.spare = make([]trapezoid.Trapezoid, usualPieces*elementsPerBlock)
+		}
+		at, s.elements = len(s.elements), append(s.elements, element{index, patch{pieces: s.spare[:0:usualPieces]}})
+		s.positions[index], s.spare = at, s.spare[usualPieces:]
+	}
+	return &s.elements[at]
 }
 
 func (s *elementSorter) giveOuter(t trapezoid.Trapezoid) {
@@ -204,5 +235,5 @@ func (s *elementSorter) giveOuter(t trapezoid.Trapezoid) {
 		s.missing = append(s.missing, t)
 		return
 	}
-	s.outer.add(t, s.contested)
+	s.outer.add(s.contested, t)
 }

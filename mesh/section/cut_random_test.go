@@ -75,7 +75,7 @@ func (d *modelDice) shape() csg.Shape {
 	case 4:
 		return csg.NewCylinder(d.point(), d.direction(), d.between(0.1, 1.5))
 	case 5:
-		return csg.NewCone(d.point(), d.direction(), d.between(0.1, 1.5))
+		return csg.NewCone(d.point(), d.direction(), []float64{d.between(0.1, 1.5), math.Exp(3 * d.NormFloat64())}[d.IntN(2)])
 	case 6:
 		var c [10]float64
 		for i := range c {

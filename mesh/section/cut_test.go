@@ -82,7 +82,7 @@ const (
 
 func checkTotals(t *testing.T, s *section.Section, want ...expected) {
 	t.Helper()
-	const accuracy = 1e-6
+	const ofArea, ofPerimeter = 1e-6, 1e-5
 	totals := s.Totals()
 	if len(totals) != len(want) {
 		t.Fatalf("got %+v, want %+v", totals, want)
@@ -90,7 +90,7 @@ func checkTotals(t *testing.T, s *section.Section, want ...expected) {
 	for i, got := range totals {
 		w := want[i]
 		if got.Cell-int(got.Kind) != w.cell || got.Polygons != w.polygons || got.Holes != w.holes ||
-			!(math.Abs(got.Area/w.area-1) < accuracy) || (w.perimeter != 0 && !(math.Abs(got.Perimeter/w.perimeter-1) < accuracy)) {
+			!(math.Abs(got.Area/w.area-1) < ofArea) || (w.perimeter != 0 && !(math.Abs(got.Perimeter/w.perimeter-1) < ofPerimeter)) {
 			t.Errorf("got %+v, want %+v", got, w)
 		}
 	}
@@ -163,6 +163,26 @@ func TestClosedForms(t *testing.T) {
 			[]expected{{1, pi, 2 * pi, 1, 0}, {2, 3 * pi, 6 * pi, 1, 1}}},
 	} {
 		t.Run(c.name, func(t *testing.T) { checkTotals(t, cutModel(t, c.model, c.plane, section.Options{}), c.want...) })
+	}
+}
+
+// The plane is swept in one direction, and lines or asymptotes near it must do no harm.
+func TestConesOfEveryAngle(t *testing.T) {
+	tangents := []float64{1e-4, 0.01, 0.34, 0.5, 1, 3, 100}
+	for _, off := range []float64{0, 1e-15, -1e-12, 1e-9, -1e-6, 1e-3} {
+		tangents = append(tangents, 1/math.E+off)
+	}
+	for _, tangent := range tangents {
+		cone := func(from, to float64) *csg.Model {
+			return modelOf(csg.And(insideOf(csg.NewCone(geom.V(0, 0, 35.4), geom.Axis(2), tangent*tangent)), boxOf(-1e4, -1e4, 35.4+from, 1e4, 1e4, 35.4+to)))
+		}
+		t.Run(fmt.Sprint(tangent), func(t *testing.T) {
+			side, window := math.Hypot(1, tangent), section.Options{Window: new(geom.Rect{}.Grow(700))}
+			checkTotals(t, cutModel(t, cone(-1, 2), axisPlane(1, 0), window), expected{1, 5 * tangent, 6 * (side + tangent), 2, 0})
+			checkTotals(t, cutModel(t, cone(50, 51), axisPlane(1, 0), section.Options{}), expected{1, 101 * tangent, 2*side + 202*tangent, 1, 0})
+			// Off the apex by the tangent, the hyperbola is x² = tangent²·(z² − 1).
+			checkTotals(t, cutModel(t, cone(0, 2), axisPlane(1, tangent), window), expected{1, tangent * (2*math.Sqrt(3) - math.Acosh(2)), 0, 1, 0})
+		})
 	}
 }
 

@@ -12,7 +12,8 @@ import (
 )
 
 // AgreesWithLocate compares the polygon at each of count random points of the window
-// with the cell that Locate finds there. Points within tol of a side are excused.
+// with the cell that Locate finds there, and overlaps with the cells that claim it.
+// Points within tol of a side are excused.
 func AgreesWithLocate(s *section.Section, model *csg.Model, tol float64, count int, random *rand.Rand) error {
 	f := finder{tol: tol, bounds: map[*section.Group]geom.Rect{}}
 	size := s.Window.Size()
@@ -20,9 +21,12 @@ func AgreesWithLocate(s *section.Section, model *csg.Model, tol float64, count i
 		uv := s.Window.Min.Add(geom.V2(random.Float64()*size.X, random.Float64()*size.Y))
 		// The lift puts the point on the positive side of a surface that the plane lies in.
 		const lift = 1e-5
-		want := locate(model, s.Plane.At(uv).AddScaled(lift*tol, s.Plane.Normal))
-		f.found, f.nearSide = nil, false
+		want, contested := locate(model, s.Plane.At(uv).AddScaled(lift*tol, s.Plane.Normal))
+		f.found, f.inOverlap, f.nearSide = nil, false, false
 		f.search(s.Root, uv)
+		if !f.nearSide && f.inOverlap != contested {
+			return fmt.Errorf("at %v the section has an overlap: %v, and the model: %v", uv, f.inOverlap, contested)
+		}
 		if !f.nearSide && fmt.Sprint(f.found) != fmt.Sprint(want) {
 			return fmt.Errorf("at %v the section has %+v, and Locate finds %+v", uv, f.found, want)
 		}
@@ -30,22 +34,31 @@ func AgreesWithLocate(s *section.Section, model *csg.Model, tol float64, count i
 	return nil
 }
 
-func locate(model *csg.Model, p geom.Vec) []mesh.Label {
+// locate also reports whether a second cell claims the point, on any level.
+func locate(model *csg.Model, p geom.Vec) (labels []mesh.Label, contested bool) {
 	path := model.Path(p)
+	for _, step := range path {
+		if step.Cell != nil && !step.Cell.Outside {
+			for _, i := range step.Universe.CellsIn(nil, geom.Box{Min: step.Point, Max: step.Point}) {
+				other := step.Universe.Cells[i]
+				contested = contested || (other != step.Cell && other.Region.Contains(step.Point))
+			}
+		}
+	}
 	switch cell := path[len(path)-1].Cell; {
 	case cell != nil && !cell.Outside:
-		return []mesh.Label{{Cell: cell.ID, Name: cell.Name, Material: cell.Material}}
+		labels = append(labels, mesh.Label{Cell: cell.ID, Name: cell.Name, Material: cell.Material})
 	case cell == nil && (len(path) > 1 || model.World.Contains(p)):
-		return []mesh.Label{{Kind: mesh.Gap}}
+		labels = append(labels, mesh.Label{Kind: mesh.Gap})
 	}
-	return nil
+	return labels, contested
 }
 
 type finder struct {
-	tol      float64
-	bounds   map[*section.Group]geom.Rect
-	found    []mesh.Label
-	nearSide bool
+	tol                 float64
+	bounds              map[*section.Group]geom.Rect
+	found               []mesh.Label
+	inOverlap, nearSide bool
 }
 
 func (f *finder) search(g *section.Group, p geom.Vec2) {
@@ -59,12 +72,15 @@ func (f *finder) search(g *section.Group, p geom.Vec2) {
 	}
 	for _, r := range g.Regions {
 		for _, polygon := range r.Polygons {
-			if r.Kind != mesh.Overlap && polygon.Outer.Bounds().Grow(f.tol).Contains(p) {
-				if polygon.Contains(p) {
-					f.found = append(f.found, r.Label)
-				}
-				f.nearSide = f.nearSide || Distance(polygon, p) <= f.tol
+			if !polygon.Outer.Bounds().Grow(f.tol).Contains(p) {
+				continue
 			}
+			if inside := polygon.Contains(p); inside && r.Kind == mesh.Overlap {
+				f.inOverlap = true
+			} else if inside {
+				f.found = append(f.found, r.Label)
+			}
+			f.nearSide = f.nearSide || distance(polygon, p) <= f.tol
 		}
 	}
 	for _, instance := range g.Instances {
@@ -72,8 +88,8 @@ func (f *finder) search(g *section.Group, p geom.Vec2) {
 	}
 }
 
-// Distance returns how far p is from the nearest side of a polygon.
-func Distance(polygon mesh.Polygon, p geom.Vec2) float64 {
+// distance returns how far p is from the nearest side of a polygon.
+func distance(polygon mesh.Polygon, p geom.Vec2) float64 {
 	least := math.Inf(1)
 	for _, ring := range polygon.Rings() {
 		for i, from := range ring {

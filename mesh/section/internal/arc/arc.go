@@ -147,10 +147,18 @@ func Probe(x0, x1 float64) float64 {
 func gap(a, b *Arc, x, eps float64) float64 {
 	ya, sa := a.At(x)
 	yb, sb := b.At(x)
-	if math.Abs(ya-yb) <= Slack(eps, min(math.Abs(sa), math.Abs(sb))) {
+	if areOne(a, b, ya-yb, min(math.Abs(sa), math.Abs(sb)), eps) {
 		return 0
 	}
 	return ya - yb
+}
+
+// areOne reports whether a difference in height, where the lesser slope is given,
+// is a distance of about eps or less. At two tips the slope would excuse any; there
+// a shift by eps changes the height by √(eps·size).
+func areOne(a, b *Arc, difference, slope, eps float64) bool {
+	return math.Abs(difference) <= Slack(eps, slope) &&
+		(a.IsStraight() || b.IsStraight() || difference*difference <= 64*eps*(eps+max(a.heights.Len(), b.heights.Len())))
 }
 
 // Compare is positive if a is above b from x0 to x1, where they do not cross,

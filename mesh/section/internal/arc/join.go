@@ -62,7 +62,7 @@ func (s *scanner) joinSmoothly(t *tile) bool {
 		i, j = j, i
 	}
 	p, q := s.points[i], s.points[j]
-	if !s.isFlat(p, q) {
+	if !s.isFlat(p, q, t.size()) {
 		corner, ok := s.corner(p, q, t.Rect)
 		if ok {
 			k := s.addPoint(curvePoint{Vec2: corner})
@@ -123,7 +123,7 @@ func (s *scanner) joinAmong(i, j int32, ring []int32, t *tile) bool {
 		i, j = j, i
 	}
 	p, q := s.points[i], s.points[j]
-	if !(p.X < q.X && p.normal.Y*q.normal.Y > 0) || !s.isFlat(p, q) || mayTurnBack(p, q) {
+	if !(p.X < q.X && p.normal.Y*q.normal.Y > 0) || !s.isFlat(p, q, t.size()) || mayTurnBack(p, q) {
 		return false
 	}
 	negativeBelow, room := p.normal.Y > 0, t.Size().Y
@@ -155,10 +155,16 @@ func (s *scanner) isWithin(p, normal geom.Vec2, distance float64) bool {
 
 // isFlat reports whether the curve from p to q turns little, and passes through
 // the points that a cubic with its normals would.
-func (s *scanner) isFlat(p, q curvePoint) bool {
-	const steepest, misfit = 0.15, 1e-3 // the sine of the angle to the chord; a fraction of its length
+func (s *scanner) isFlat(p, q curvePoint, size float64) bool {
+	const steepest = 0.15 // the sine of the angle between a tangent and the chord
 	chord := q.Sub(p.Vec2)
 	length := chord.Len()
+	// The misfit is a fraction of the length. A small tile is allowed more, or a
+	// slight crease, or a gradient that is a little off, would be split for ever.
+	misfit := 1e-3
+	if size <= s.coarsest/256 {
+		misfit = 0.04
+	}
 	if length <= max(p.blur, q.blur) {
 		return p.normal.Dot(q.normal) > 1-steepest*steepest
 	}

@@ -130,8 +130,8 @@ func (p pair) flatStops(dst []float64, from, to difference, depth int) []float64
 
 // together reports whether the arcs are one curve all the way.
 func (p pair) together(from, to difference) bool {
-	slack := Slack(p.eps, min(math.Abs(from.slopeA), math.Abs(to.slopeA)))
-	return max(math.Abs(from.height), math.Abs(to.height)) <= slack && gap(p.a, p.b, Probe(from.x, to.x), p.eps) == 0
+	height, slope := max(math.Abs(from.height), math.Abs(to.height)), min(math.Abs(from.slopeA), math.Abs(to.slopeA))
+	return areOne(p.a, p.b, height, slope, p.eps) && gap(p.a, p.b, Probe(from.x, to.x), p.eps) == 0
 }
 
 // mayWiggle reports whether an arc turns far, or the cubic through the

@@ -16,11 +16,11 @@ const (
 	// along the view. Only in such a tile can interval bounds not look for more.
 	torusTiles, implicitTiles = 8, 64
 	// maxSplits ends the refinement of a curve that has detail at every scale.
-	maxSplits = 1 << 20
+	maxSplits = 1 << 17
 	// maxSearches limits the splits of tiles with no crossing, beyond a share for
 	// those with crossings. A function that is zero on a whole line or patch
 	// without changing sign would be searched for ever.
-	maxSearches, searchesPerSplit = 1 << 14, 4
+	maxSearches, searchesPerSplit = 1 << 14, 2
 	// normalRadius is the fraction of a tile within which a normal is sought.
 	normalRadius = 1.0 / 1024
 )
@@ -48,6 +48,8 @@ type tile struct {
 	geom.Rect
 	rows, columns [2]side
 }
+
+func (t *tile) size() float64 { return max(t.Size().X, t.Size().Y) }
 
 func (t *tile) crossingCount() int {
 	return len(t.rows[0].crossings) + len(t.rows[1].crossings) + len(t.columns[0].crossings) + len(t.columns[1].crossings)
@@ -88,7 +90,7 @@ func (s *scanner) side(from, to geom.Vec2, startsNegative, endsNegative bool) si
 
 // visit settles a tile, or appends its halves.
 func (s *scanner) visit(next []tile, t *tile) []tile {
-	size, crossings := max(t.Size().X, t.Size().Y), t.crossingCount()
+	size, crossings := t.size(), t.crossingCount()
 	exhausted := size <= s.shape.eps/4 || s.splits >= maxSplits
 	switch {
 	case crossings == 0:

@@ -39,7 +39,7 @@ type Builder struct {
 	arcs    []*arc.Arc
 	numbers map[*arc.Arc]int32
 	borders []border
-	blanks  int32
+	blanks  [][]trapezoid.Trapezoid
 }
 
 // border is a stretch of an arc with a face above it or below it.
@@ -60,10 +60,18 @@ func (b *Builder) Add(t trapezoid.Trapezoid, face int32) {
 
 // AddBlank marks an area that is drawn elsewhere, so that the faces around it
 // get vertices at its corners.
-func (b *Builder) AddBlank(pieces []trapezoid.Trapezoid) {
-	b.blanks++
-	for _, t := range pieces {
-		b.Add(t, noFace-b.blanks)
+func (b *Builder) AddBlank(pieces []trapezoid.Trapezoid) { b.blanks = append(b.blanks, pieces) }
+
+// borderBlanks adds the borders that blanks have on the faces' arcs.
+func (b *Builder) borderBlanks() {
+	for i, pieces := range b.blanks {
+		for _, t := range pieces {
+			for side, a := range [2]*arc.Arc{t.Floor, t.Roof} {
+				if n, ok := b.numbers[a]; ok {
+					b.borders = append(b.borders, border{n, noFace - 1 - int32(i), t.X0, t.X1, side == 0})
+				}
+			}
+		}
 	}
 }
 
@@ -93,7 +101,9 @@ type edge struct {
 
 // point is a vertex of an edge, in (x, y).
 type point struct {
-	arc.Vertex
+	geom.Vec2
+	// sag is that of the chord that ends here, in units of eps.
+	sag float32
 	// node is set at ends, and where another edge shares the point.
 	node int32
 }
@@ -105,6 +115,7 @@ func (b *Builder) Faces(ctx context.Context, count int) ([]Face, error) {
 	if count == 0 || len(b.borders) == 0 {
 		return make([]Face, count), nil
 	}
+	b.borderBlanks()
 	n := network{eps: b.Eps, exactGaps: !b.Spacing.OnGrid(), edges: b.edges()}
 	ends := n.findStations()
 	if err := b.placeVertices(ctx, &n); err != nil {
@@ -130,7 +141,8 @@ func (b *Builder) placeVertices(ctx context.Context, n *network) error {
 		e.points, e.heights = make([]point, len(vertices)), geom.NoNumbers()
 		sag := 0.0
 		for j, v := range vertices {
-			e.points[j], e.heights, sag = point{v, noNode}, e.heights.Extend(v.Y), max(sag, v.Sag)
+			e.points[j] = point{v.Vec2, float32(v.Sag / b.Eps), noNode}
+			e.heights, sag = e.heights.Extend(v.Y), max(sag, v.Sag)
 		}
 		e.heights = e.heights.Widen(clearance*sag + weldDistance*b.Eps)
 		n.nodeOf(&e.points[0])

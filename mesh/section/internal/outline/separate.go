@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"kontur/csg/geom"
 	"kontur/mesh/section/internal/arc"
 )
 
@@ -59,9 +60,7 @@ func (n *network) markTouches(p neighbours) {
 	for _, x := range arc.Touches(nil, e.arc, other.arc, p.x0, p.x1, n.eps) {
 		i := e.search(x - reach)
 		if i == e.search(x+reach) && other.search(x-reach) == other.search(x+reach) && 0 < i && i < len(e.points) {
-			touch := e.points[i]
-			touch.X, touch.Y, touch.node = x, e.arc.Y(x), noNode
-			e.points = slices.Insert(e.points, i, touch)
+			e.points = slices.Insert(e.points, i, point{geom.V2(x, e.arc.Y(x)), e.points[i].sag, noNode})
 		}
 	}
 }
@@ -79,7 +78,7 @@ func (n *network) yield(e, other *edge, within neighbours, side float64) (added 
 		a, b := &e.points[j-1], &e.points[j]
 		slope := (b.Y - a.Y) / (b.X - a.X)
 		toChord := side * (a.Y + slope*(p.X-a.X) - p.Y)
-		if toChord > arc.Slack(clearance*b.Sag+weldDistance*n.eps, slope) {
+		if toChord > arc.Slack((clearance*float64(b.sag)+weldDistance)*n.eps, slope) {
 			continue
 		}
 		y, tangent := e.arc.At(p.X)
@@ -90,12 +89,10 @@ func (n *network) yield(e, other *edge, within neighbours, side float64) (added 
 		case n.isAt(p, b) || (touches && p.X == b.X):
 			n.weld(p, b)
 		case touches:
-			added = append(added, point{arc.Vertex{Vec2: p.Vec2, Sag: b.Sag}, n.nodeOf(p)})
+			added = append(added, point{p.Vec2, b.sag, n.nodeOf(p)})
 		case p.X == a.X || p.X == b.X || e.arc.IsStraight():
 		case toChord <= slack || (n.exactGaps && math.Abs(toChord-toArc) > toArc/4):
-			q := point{arc.Vertex{Vec2: p.Vec2, Sag: b.Sag}, noNode}
-			q.Y = y
-			added = append(added, q)
+			added = append(added, point{geom.V2(p.X, y), b.sag, noNode})
 		}
 	}
 	return added

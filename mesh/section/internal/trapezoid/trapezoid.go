@@ -40,7 +40,8 @@ const (
 	Positive
 )
 
-func signOf(negative bool) Sign {
+// SignOf returns Negative or Positive.
+func SignOf(negative bool) Sign {
 	if negative {
 		return Negative
 	}
@@ -109,7 +110,7 @@ func (k *Knife) Sign(c *arc.Curve) Sign {
 		case over:
 		}
 	}
-	return signOf(negative)
+	return SignOf(negative)
 }
 
 // LineSign is Sign for a whole line.
@@ -118,7 +119,7 @@ func (k *Knife) LineSign(line *arc.Arc, negativeBelow bool) Sign {
 	if where == through {
 		return Crossed
 	}
-	return signOf(negativeBelow != (where == under))
+	return SignOf(negativeBelow != (where == under))
 }
 
 // placeOf returns through if the arc may enter the trapezoid anywhere.
@@ -200,7 +201,7 @@ func (k *Knife) Cut(dst []Part, c *arc.Curve) []Part {
 		k.stillOn = k.stillOn[:0]
 		floor := k.held.Floor
 		for _, l := range append(k.stack, layer{arc: k.held.Roof}) {
-			dst = k.extend(dst, Part{Trapezoid{x0, x1, floor, l.arc}, signOf(negative)})
+			dst = k.extend(dst, Part{Trapezoid{x0, x1, floor, l.arc}, SignOf(negative)})
 			floor, negative = l.arc, !negative
 		}
 		k.open, k.stillOn = k.stillOn, k.open
