@@ -87,7 +87,7 @@ func (s *Scene) Look(label mesh.Label, view *View) Look {
 
 func (l *Look) apply(o Override) {
 	if o.Color.A != 0 {
-		l.Color = o.Color
+		l.Color, l.ByHeight = o.Color, false
 	}
 	if o.Opacity != 0 {
 		l.Opacity = o.Opacity
