@@ -1,9 +1,12 @@
 package voxel
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"kontur/csg/geom"
+	"kontur/csg/work"
 )
 
 // roundoff bounds the relative error of a few dozen operations, each rounded to 2⁻⁵³.
@@ -47,7 +50,7 @@ func (m *Model) Range(box geom.Box) geom.Interval {
 	for k := lo[2] >> l.shift; k <= hi[2]>>l.shift; k++ {
 		for j := lo[1] >> l.shift; j <= hi[1]>>l.shift; j++ {
 			for i := lo[0] >> l.shift; i <= hi[0]>>l.shift; i++ {
-				values = values.Union(l.ranges[i+l.dims[0]*(j+l.dims[1]*k)])
+				values = values.Union(l.row(j, k)[i])
 			}
 		}
 	}
@@ -102,41 +105,64 @@ func (t tangent) steepness() float64 {
 
 func (t tangent) slack() float64 { return roundoff*math.Abs(t.value) + borderSlack*t.steepness() }
 
-// reach holds all that a voxel contributes to blend.
-func (t tangent) reach() geom.Interval {
-	return geom.Interval{Lo: t.value, Hi: t.value}.Widen(t.steepness()/2 + t.slack())
-}
-
 func (m *Model) levels() []level {
 	m.pyramidOnce.Do(func() {
-		l := coarser(level{dims: m.dims}, firstShift, func(i, j, k int) geom.Interval { return m.tangent(i, j, k).reach() })
+		l := level{dims: m.dims}.coarser(firstShift)
+		err := work.Each(context.Background(), "", l.dims[2], func(_, slab int) error {
+			for k := slab << firstShift; k < min((slab+1)<<firstShift, m.dims[2]); k++ {
+				for j := range m.dims[1] {
+					m.gatherRow(l.row(j>>firstShift, slab), j, k)
+				}
+			}
+			return nil
+		})
+		if err != nil {
+			panic(err) // no step fails, so this is a panic that Each has caught
+		}
 		for m.pyramid = []level{l}; len(l.ranges) > 1; m.pyramid = append(m.pyramid, l) {
 			fine := l
-			l = coarser(fine, 1, func(i, j, k int) geom.Interval { return fine.ranges[i+fine.dims[0]*(j+fine.dims[1]*k)] })
+			l = fine.coarser(1)
+			for n, values := range fine.ranges {
+				i, j, k := fine.indexOf(n)
+				l.row(j/2, k/2)[i/2] = l.row(j/2, k/2)[i/2].Union(values)
+			}
 		}
 	})
 	return m.pyramid
 }
 
-// coarser gathers the ranges of a level in blocks of 2^shift a side.
-func coarser(fine level, shift int, rangeAt func(i, j, k int) geom.Interval) level {
-	l := level{shift: fine.shift + shift}
-	for axis, n := range fine.dims {
-		l.dims[axis] = (n-1)>>shift + 1
-	}
-	l.ranges = make([]geom.Interval, l.dims[0]*l.dims[1]*l.dims[2])
-	for i := range l.ranges {
-		l.ranges[i] = geom.NoNumbers()
-	}
-	for k := range fine.dims[2] {
-		for j := range fine.dims[1] {
-			row := l.ranges[l.dims[0]*(j>>shift+l.dims[1]*(k>>shift)):]
-			for i := range fine.dims[0] {
-				row[i>>shift] = row[i>>shift].Union(rangeAt(i, j, k))
-			}
+// gatherRow widens a row of blocks to all that a row of voxels contributes to blend.
+func (m *Model) gatherRow(blocks []geom.Interval, j, k int) {
+	first, steps := m.lattice.Apply(indexVec(0, j, k)), m.lattice.Linear.Transpose()
+	row := m.voxels[m.dims[0]*(j+m.dims[1]*k):][:m.dims[0]]
+	for i := range row {
+		value, gradient := row[i].solve(first.AddScaled(float64(i), steps[0]))
+		t := tangent{value, geom.V(steps[0].Dot(gradient), steps[1].Dot(gradient), steps[2].Dot(gradient))}
+		// These comparisons pass over a voxel without a value.
+		block, reach := &blocks[i>>firstShift], t.steepness()/2+t.slack()
+		if value-reach < block.Lo {
+			block.Lo = value - reach
+		}
+		if value+reach > block.Hi {
+			block.Hi = value + reach
 		}
 	}
+}
+
+// coarser returns an empty level whose blocks are 2^shift of l's a side.
+func (l level) coarser(shift int) level {
+	l.shift += shift
+	for axis, n := range l.dims {
+		l.dims[axis] = (n-1)>>shift + 1
+	}
+	l.ranges = slices.Repeat([]geom.Interval{geom.NoNumbers()}, l.dims[0]*l.dims[1]*l.dims[2])
 	return l
+}
+
+func (l level) row(j, k int) []geom.Interval { return l.ranges[l.dims[0]*(j+l.dims[1]*k):] }
+
+func (l level) indexOf(n int) (i, j, k int) {
+	return n % l.dims[0], n / l.dims[0] % l.dims[1], n / l.dims[0] / l.dims[1]
 }
 
 // insideIndices holds every index at which the model is negative.
@@ -144,7 +170,7 @@ func (m *Model) insideIndices() geom.Box {
 	l, inside := m.levels()[0], geom.EmptyBox()
 	for n, values := range l.ranges {
 		if values.Lo < 0 {
-			first := indexVec(n%l.dims[0], n/l.dims[0]%l.dims[1], n/l.dims[0]/l.dims[1]).Scale(1 << firstShift)
+			first := indexVec(l.indexOf(n)).Scale(1 << firstShift)
 			inside = inside.Extend(first.Sub(geom.V(1, 1, 1))).Extend(first.AddScaled(1<<firstShift, geom.V(1, 1, 1)))
 		}
 	}
