@@ -51,10 +51,14 @@ func (s *subject) writeGeoJSON(ctx context.Context, w *bufio.Writer) error {
 }
 
 func writeGeometry(w *bufio.Writer, region section.Region) {
-	if len(region.Beams) > 0 {
+	switch {
+	case len(region.Beams) > 0 && len(region.Polygons) > 0: // an open mesh has outlines of both kinds
+		fmt.Fprint(w, `{"type":"GeometryCollection","geometries":`)
+		writeList(w, []section.Region{{Polygons: region.Polygons}, {Beams: region.Beams}}, func(r section.Region) { writeGeometry(w, r) })
+	case len(region.Beams) > 0:
 		fmt.Fprint(w, `{"type":"MultiLineString","coordinates":`)
 		writeList(w, region.Beams, func(beam [2]geom.Vec2) { writePoints(w, beam[:]) })
-	} else {
+	default:
 		fmt.Fprint(w, `{"type":"MultiPolygon","coordinates":`)
 		writeList(w, region.Polygons, func(p mesh.Polygon) {
 			writeList(w, p.Rings(), func(ring mesh.Ring) { writePoints(w, append(ring[:len(ring):len(ring)], ring[0])) })

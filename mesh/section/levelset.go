@@ -29,6 +29,8 @@ type LevelSet struct {
 	// The outlines are then cut from these triangles, and so meet them with no
 	// gap, unless a mesh ends inside the box.
 	Surfaces []*mesh.Mesh
+	// Warn, if set, hears that the section has more detail than can be followed.
+	Warn func(sentence string)
 }
 
 const (
@@ -74,80 +76,6 @@ func CutField(ctx context.Context, set LevelSet, plane geom.Plane, options Optio
 	return result, nil
 }
 
-// fieldCut is a level set brought into a plane.
-type fieldCut struct {
-	set     LevelSet
-	plane   geom.Plane
-	options Options
-
-	window   geom.Rect
-	border   bands.Border
-	function bands.Function
-	order    []int      // the index in Levels of each of the function's thresholds
-	scan     *scanPlane // nil unless the field is a grid
-}
-
-func newFieldCut(set LevelSet, plane geom.Plane, options Options) *fieldCut {
-	c := &fieldCut{set: set, plane: plane, options: options, window: plane.Window(set.Box)}
-	part := c.window
-	if options.Window != nil {
-		c.window, part = *options.Window, part.Intersect(*options.Window)
-	}
-	if part.IsEmpty() {
-		return c
-	}
-	reach := plane.Bounds(part)
-	c.border = bands.NewBorder(part, bands.Grain(part, max(reach.Min.MaxAbs(), reach.Max.MaxAbs())))
-	c.keepWithin(geom.Identity(), set.Box)
-
-	at := func(p geom.Vec2) float64 { return set.Field.At(plane.At(p)) }
-	if grid, ok := set.Field.(*field.Grid); ok {
-		c.scan = newScanPlane(grid, plane)
-		c.keepWithin(grid.ToWorld().Inverse(), c.scan.indexBox)
-		at = c.scan.at
-	}
-	c.setFunction(at)
-	return c
-}
-
-// keepWithin trims the border to the points that a map takes into a box.
-func (c *fieldCut) keepWithin(toBox geom.Affine, box geom.Box) {
-	for axis := range 3 {
-		span, scale := box.Span(axis), toBox.Linear[axis].Len()
-		coordinate := func(p geom.Vec2) float64 { return toBox.Apply(c.plane.At(p)).At(axis) }
-		c.border = c.border.
-			Keep(func(p geom.Vec2) float64 { return (coordinate(p) - span.Lo) / scale }).
-			Keep(func(p geom.Vec2) float64 { return (span.Hi - coordinate(p)) / scale })
-	}
-}
-
-// setFunction turns either kind of inside into "below a threshold".
-func (c *fieldCut) setFunction(at func(geom.Vec2) float64) {
-	sign, levels := 1.0, c.set.Levels
-	if c.set.InsideAbove {
-		sign = -1
-	}
-	c.function.At = func(p geom.Vec2) float64 {
-		if value := at(p); !math.IsNaN(value) {
-			return sign * value
-		}
-		return math.Inf(1)
-	}
-	c.function.Range = func(r geom.Rect) geom.Interval { return c.set.Field.Range(c.plane.Bounds(r)).Scale(sign) }
-	for i := range levels {
-		c.order = append(c.order, i)
-	}
-	slices.SortStableFunc(c.order, func(i, j int) int { return cmp.Compare(sign*levels[i], sign*levels[j]) })
-	c.order = slices.CompactFunc(c.order, func(i, j int) bool { return levels[i] == levels[j] })
-	for _, i := range c.order {
-		threshold := levels[i]
-		if c.set.InsideAbove {
-			threshold = math.Nextafter(-threshold, math.Inf(1))
-		}
-		c.function.Thresholds = append(c.function.Thresholds, threshold)
-	}
-}
-
 // regions returns one region, without its label, for each threshold.
 func (c *fieldCut) regions(ctx context.Context) ([]Region, error) {
 	exact := c.options.Method == "" || c.options.Method == Contour
@@ -159,6 +87,9 @@ func (c *fieldCut) regions(ctx context.Context) ([]Region, error) {
 		if regions, err := c.fill(outlines); !errors.Is(err, bands.ErrOpen) {
 			return regions, err
 		}
+	}
+	if c.scan == nil && c.liesInALevel() {
+		c.plane.Origin = c.plane.Origin.AddScaled(c.border.Grain, c.plane.Normal)
 	}
 	frame, err := c.frame(exact)
 	if err != nil {
@@ -174,6 +105,11 @@ func (c *fieldCut) regions(ctx context.Context) ([]Region, error) {
 		tuning.Smooth = c.scan == nil && free && c.options.Tol == 0
 		tuning.Bulges = free || c.options.Tol > 0
 	}
+	if c.set.Warn != nil {
+		tuning.TooFine = func() {
+			c.set.Warn("the section has more detail than the limit on tiles allows, so its shape and measures are not exact; try a smaller --window or a larger --tol")
+		}
+	}
 	outlines, err := bands.Trace(ctx, &c.function, frame, c.border, tuning)
 	if err != nil {
 		return nil, err
@@ -182,18 +118,14 @@ func (c *fieldCut) regions(ctx context.Context) ([]Region, error) {
 }
 
 func (c *fieldCut) frame(exact bool) (bands.Frame, error) {
-	cover, tiles := c.window, c.options.Grid
-	if tiles[0] == 0 {
+	cover, options := c.window, c.options
+	if options.Grid[0] == 0 {
 		if c.scan != nil && exact {
 			return c.scan.frame(c.border), nil
 		}
-		cover, tiles = c.border.Corners.Bounds(), [2]int{fieldTiles}
+		cover, options.Grid = c.border.Corners.Bounds(), [2]int{fieldTiles}
 	}
-	size := cover.Size()
-	if tiles[1] == 0 {
-		step := max(size.X, size.Y) / float64(tiles[0])
-		tiles = [2]int{max(int(math.Round(size.X/step)), 1), max(int(math.Round(size.Y/step)), 1)}
-	}
+	size, tiles := cover.Size(), options.tiles(cover)
 	if min(tiles[0], tiles[1]) < 1 || tiles[0] > maxFieldTiles/tiles[1] {
 		return bands.Frame{}, fmt.Errorf("a grid of %d×%d is not within the limit of %d tiles", tiles[0], tiles[1], maxFieldTiles)
 	}

@@ -86,6 +86,30 @@ func TestLevelsThatAreOnlyTouchedOrMissedGiveNothing(t *testing.T) {
 	}
 }
 
+func TestAPlaneInAFlatLevelShowsItsPositiveSide(t *testing.T) {
+	set, face := levelsOf(t, "max(x+2y+3z-0.1,x^2+y^2+z^2-1)", 2, 0), geom.NewPlane(geom.V(1, 2, 3), 0.1)
+	if totals := cutLevels(t, set, face, section.Options{}).Totals(); len(totals) > 0 {
+		t.Errorf("looking out, got %+v", totals)
+	}
+	totals := cutLevels(t, set, face.Flipped(), section.Options{}).Totals()
+	if len(totals) != 1 || totals[0].Polygons != 1 || relativeMiss(totals[0].Area, math.Pi*(1-0.01/14)) > 1e-5 {
+		t.Errorf("looking in, got %+v, want the whole face", totals)
+	}
+}
+
+func TestDetailPastTheLimitIsReported(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a million tiles")
+	}
+	set, warnings := levelsOf(t, "x^2+y^2-1", 2, 0), 0
+	set.Warn = func(string) { warnings++ }
+	cutLevels(t, set, groundPlane, section.Options{})
+	set.Field = levelsOf(t, "abs(x-0.00123)-2e-6", 2).Field
+	if _, err := section.CutField(t.Context(), set, groundPlane, section.Options{Grid: [2]int{100}}); err != nil || warnings != 1 {
+		t.Errorf("got %d warnings and %v, want one, for the thin line", warnings, err)
+	}
+}
+
 func TestBandsShareTheirBoundariesAndFillTheBox(t *testing.T) {
 	for text, want := range map[string][]float64{
 		"x^2+y^2":           {math.Pi, math.Pi, 16 - 2*math.Pi},

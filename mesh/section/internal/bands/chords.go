@@ -29,6 +29,8 @@ type Options struct {
 	// SkipRows and SkipColumns leave out one of the two scans: a crossing on such
 	// an edge is put at its middle.
 	SkipRows, SkipColumns bool
+	// TooFine, if set, is called when halving stops at the limit on tiles.
+	TooFine func()
 }
 
 // Trace returns the outline of each threshold within a frame that covers the border.

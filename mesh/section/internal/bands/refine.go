@@ -42,8 +42,14 @@ func (tr *tree) refine(ctx context.Context) error {
 	}
 	for room := maxTiles; len(open) > 0; room -= len(open) {
 		chosen, err := tr.choose(ctx, open)
-		if err != nil || 4*len(chosen) > room {
+		if err != nil {
 			return err
+		}
+		if 4*len(chosen) > room {
+			if tr.TooFine != nil {
+				tr.TooFine()
+			}
+			return nil
 		}
 		open = open[:0]
 		for _, t := range chosen {
