@@ -30,7 +30,7 @@ func (c *renderCommand) film(cmd *cobra.Command, studio *film.Studio, scene *sce
 	case c.slide > 0:
 		shot = film.Slide(scene, c.slide-1)
 	}
-	c.aim.Turning = c.turntable > 0
+	c.aim.Turning, c.aim.Face = c.turntable > 0, cmd.Flags().Changed("plane")
 	if err := c.dress(cmd, studio, &shot); err != nil {
 		return film.Film{}, err
 	}

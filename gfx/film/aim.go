@@ -19,6 +19,8 @@ type Aim struct {
 	Eye, Target        *geom.Vec
 	// Zoom magnifies the picture; 0 means 1.
 	Zoom float64
+	// Face gives up a camera from which the view's plane is seen edge on or from behind.
+	Face bool
 	// Turning and Sweep leave room for what a film will do.
 	Turning bool
 	Sweep   *Sweep
@@ -28,7 +30,13 @@ type Aim struct {
 func (s *Studio) Aim(ctx context.Context, shot *Shot, aim Aim) error {
 	view := &shot.View
 	size := s.solidPart(view).Size()
-	c := aim.turn(stage.Camera(shot.Scene, view, nil, size))
+	c := stage.Camera(shot.Scene, view, nil, size)
+	if aim.Face && view.Camera != nil && view.Mode != scenes.ModeWhole {
+		if faced, turned := stage.Face(c, view); turned {
+			c, view.Camera = faced, nil
+		}
+	}
+	c = aim.turn(c)
 	if view.Camera == nil && aim.Eye == nil && view.Layout != scenes.LayoutFlat {
 		points, err := s.outline(ctx, shot, aim.Sweep)
 		if err != nil {

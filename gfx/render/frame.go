@@ -33,7 +33,7 @@ type Frame struct {
 	Selected func(mesh.Label) bool
 	// Quick gives up anti-aliasing, occlusion and fine detail, for a moving picture.
 	Quick bool
-	// Fine spends ten times as much on the detail of a crowded model, for a file.
+	// Fine spends more on the detail of a crowded model, for a file.
 	Fine bool
 	// Transparent leaves the background clear.
 	Transparent bool

@@ -35,12 +35,29 @@ type capModel struct {
 }
 
 // The detail of frames. On a software driver a quick one takes about a twentieth
-// of a second, and a usual one stays under a second, since input waits for it.
+// of a second, and a usual one about a second at most, since input waits for it.
 var (
-	quickDetail = shape.Detail{Pixels: 4, Error: 6, Budget: 2.5e5}
-	usualDetail = shape.Detail{Pixels: 3, Error: 1.5, Budget: 1.2e6}
-	fineDetail  = shape.Detail{Pixels: 3, Error: 0.8, Budget: 12e6}
+	quickDetail = shape.Detail{Pixels: 4, Error: 6, Budget: 2.5e5, Widest: 40}
+	usualDetail = shape.Detail{Pixels: 3, Error: 1.5, Budget: 1.2e6, Widest: 6}
+	fineDetail  = shape.Detail{Pixels: 3, Error: 0.8, Budget: 12e6, Widest: 6}
 )
+
+// hardwareGain multiplies the window's budgets on a GPU. Choosing what to draw, on
+// the processor, then sets the limit.
+const hardwareGain = 8
+
+func (j *job) detail() shape.Detail {
+	detail := usualDetail
+	if j.frame.Quick {
+		detail = quickDetail
+	} else if j.frame.Fine {
+		return fineDetail
+	}
+	if !j.renderer.isSoftware {
+		detail.Budget *= hardwareGain
+	}
+	return detail
+}
 
 func newJob(t *Target, frame *Frame, part image.Rectangle) *job {
 	j := &job{Target: t, frame: frame}
@@ -69,7 +86,7 @@ func newJob(t *Target, frame *Frame, part image.Rectangle) *job {
 func (j *job) chooseSurfaces() *model {
 	surfaces := j.frame.Surfaces
 	fine := j.painted(surfaces.Set, stage.Paint)
-	if !j.frame.Quick || surfaces.Rough == nil || fine.cost() < quickDetail.Budget {
+	if !j.frame.Quick || surfaces.Rough == nil || fine.cost() < j.detail().Budget {
 		return fine
 	}
 	return j.painted(surfaces.Rough.Set, stage.Paint)
@@ -174,12 +191,7 @@ func (j *job) drawLayer(m *model, p pass, toSpace geom.Affine) {
 	if p.layer == nil {
 		return
 	}
-	sight, detail := j.lens.Sight, usualDetail
-	if j.frame.Quick {
-		detail = quickDetail
-	} else if j.frame.Fine {
-		detail = fineDetail
-	}
+	sight, detail := j.lens.Sight, j.detail()
 	if p.slice != nil {
 		sight.Cut = nil
 		detail.Budget /= float64(len(j.caps))

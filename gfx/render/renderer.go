@@ -5,6 +5,7 @@ package render
 import (
 	"fmt"
 	"image"
+	"regexp"
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -19,6 +20,7 @@ type Renderer struct {
 	// failure is the first program that did not compile.
 	failure error
 
+	isSoftware  bool
 	largestSide int
 	samples     int32
 	widestLine  float32
@@ -34,6 +36,8 @@ type Renderer struct {
 // mostSamples is the number of samples in a pixel, where the driver has as many.
 const mostSamples = 4
 
+var softwareDriver = regexp.MustCompile(`(?i)llvmpipe|softpipe|swiftshader|software|basic render`)
+
 // New loads OpenGL's functions through procAddress, such as glfw.GetProcAddress.
 // Its errors are of type *UnavailableError.
 func New(procAddress func(name string) unsafe.Pointer) (*Renderer, error) {
@@ -42,6 +46,7 @@ func New(procAddress func(name string) unsafe.Pointer) (*Renderer, error) {
 	}
 	r := &Renderer{
 		programs:    map[programKey]*program{},
+		isSoftware:  softwareDriver.MatchString(gl.GoStr(gl.GetString(gl.RENDERER))),
 		largestSide: int(limit(gl.MAX_TEXTURE_SIZE)),
 		samples:     min(mostSamples, limit(gl.MAX_COLOR_TEXTURE_SAMPLES), limit(gl.MAX_DEPTH_TEXTURE_SAMPLES)),
 		widestLine:  1,

@@ -14,8 +14,8 @@ type Detail struct {
 	// Error is how many pixels the vertices of repeated things may be moved.
 	Error float64
 	// Budget is about the most triangles to draw. Once half of them are spent,
-	// Pixels and Error grow.
-	Budget float64
+	// Pixels and Error grow, until they reach Widest and half of it.
+	Budget, Widest float64
 }
 
 // Painter draws what a plan finds.
@@ -39,8 +39,6 @@ const (
 	longTriangle = 60
 	// A piece that is simplified has between these numbers of voxels across.
 	fewestVoxels, mostVoxels = 3, 64
-	// widestBox is the most pixels across that any stand-in has.
-	widestBox = 40
 )
 
 // Plan walks the layer from front to back, and has painter draw what can be seen.
@@ -158,13 +156,13 @@ func (p *planner) addBox(b band, toEye *geom.Affine, pixels float64) {
 // isNarrow reports whether boxes may stand in for a node. Rare things keep their
 // shape while the budget lasts, and open surfaces always.
 func (p *planner) isNarrow(sum *summary, pixels float64) bool {
-	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, widestBox) && (p.set.flat || sum.marks&Open == 0) &&
+	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, p.detail.Widest) && (p.set.flat || sum.marks&Open == 0) &&
 		(!sum.rare || p.spent > p.detail.Budget) && sum.bulk > leastFill*measure(sum.box, p.set.flat)
 }
 
 func (p *planner) drawing(node int32, pixels float64) *drawing {
 	piece, sum := p.set.nodes[node].piece, &p.summaries[node]
-	side, width := p.detail.Error*p.coarseness/pixels, median(sum.box.Size())
+	side, width := min(p.detail.Error*p.coarseness, p.detail.Widest/2)/pixels, median(sum.box.Size())
 	if piece.repeated && side*mostVoxels > width && width > 0 && !p.isStrip(sum) {
 		return p.coarse(node, min(side, width/fewestVoxels))
 	}

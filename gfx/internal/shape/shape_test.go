@@ -218,7 +218,7 @@ func TestWorkIsBoundedHoweverManyPins(t *testing.T) {
 	sight, toEye := wideSight, geom.Translation(geom.V(0, 0, -10))
 	sight.Focal = 3
 	var r recorder
-	core.Plan(&sight, toEye, Detail{Pixels: 2, Budget: 1e5}, &r)
+	core.Plan(&sight, toEye, Detail{Pixels: 2, Budget: 1e5, Widest: 40}, &r)
 	if drawn := len(r.triangles) + len(r.quads)/2; drawn < 3e4 || drawn > 2e5 {
 		t.Errorf("%d triangles are drawn on a budget of 100000", drawn)
 	}
@@ -235,7 +235,7 @@ func TestWorkIsBoundedHoweverManyPins(t *testing.T) {
 
 func TestStandInsDoNotBridgeGaps(t *testing.T) {
 	var r recorder
-	layerOf(t, lattice(ringGroup(1, 4), 10, 30)).Plan(&wideSight, geom.Identity(), Detail{Pixels: 5, Budget: 1e6}, &r)
+	layerOf(t, lattice(ringGroup(1, 4), 10, 30)).Plan(&wideSight, geom.Identity(), Detail{Pixels: 5, Budget: 1e6, Widest: 40}, &r)
 	if len(r.quads) != 100*3*4 {
 		t.Errorf("got %d corners, want three faces for each of 100 rings", len(r.quads))
 	}

@@ -21,6 +21,24 @@ func Camera(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, size ima
 	return Fit(c.From(facing(view)), Outline(scene, view, surfaces, sections...), size)
 }
 
+// Face turns a camera toward a view's plane, unless it sees that well enough. One
+// that has z pointing down, as for some scans, stays so.
+func Face(c camera.Camera, view *scenes.View) (faced camera.Camera, turned bool) {
+	const leastCosine = 0.4
+	_, up, back := c.Axes()
+	if back.Dot(view.Plane.Normal) >= leastCosine {
+		return c, false
+	}
+	if up.Z >= 0 {
+		return c.From(facing(view)), true
+	}
+	over, turnedView := geom.Rotation(geom.Axis(1), 180), *view
+	turnedView.Plane.Normal = over.Apply(view.Plane.Normal)
+	c = c.From(over.Apply(facing(&turnedView)))
+	c.Up = over.Apply(geom.Axis(2))
+	return c, true
+}
+
 // facing returns a direction from which both the section and the shape behind it show.
 func facing(view *scenes.View) geom.Vec {
 	normal, aside, above := view.Plane.Normal, 38.0, 25.0

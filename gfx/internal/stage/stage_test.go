@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"kontur/csg/geom"
+	"kontur/gfx/camera"
 	"kontur/mesh"
 	"kontur/scenes"
 )
@@ -88,6 +89,16 @@ func TestFirstCameraFacesTheCutAndFillsThePicture(t *testing.T) {
 		}
 		if seen.Min.X < 0 || seen.Min.Y < 0 || seen.Max.X > 640 || seen.Max.Y > 360 || seen.Size().Y < 180 {
 			t.Errorf("normal %v: the model is at %v", normal, seen)
+		}
+	}
+}
+
+func TestFaceKeepsAScansUp(t *testing.T) {
+	c := camera.Camera{Camera: scenes.Camera{Eye: geom.Axis(0), Up: geom.V(0, 0, -1)}}
+	for normal, wantTurn := range map[geom.Vec]bool{{X: 1}: false, {X: -1}: true, {Y: 1}: true, {Z: -1}: true} {
+		faced, turned := Face(c, &scenes.View{Plane: geom.NewPlane(normal, 0)})
+		if _, up, back := faced.Axes(); turned != wantTurn || up.Z >= 0 || back.Dot(normal) < 0.55 {
+			t.Errorf("normal %v: turned %v, to look from %v with up %v", normal, turned, back, up)
 		}
 	}
 }
