@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/mesh/solid/internal/soup"
 )
 
 // meeting is the surfaces at a vertex, ascending, and so with the planes first.
@@ -31,9 +32,12 @@ func (b *body) snap(s *surfaceMesh) {
 	meetings := make([]meeting, len(s.Points))
 	for _, t := range s.Triangles {
 		for _, v := range t.Corners {
-			meetings[v].add(t.Sheet)
+			if !b.isOnFence(t) {
+				meetings[v].add(t.Sheet)
+			}
 		}
 	}
+	b.reassignFence(s, meetings)
 	before := slices.Clone(s.Points)
 	for v := range meetings {
 		sheets := meetings[v].sheets[:meetings[v].count]
@@ -50,6 +54,30 @@ func (b *body) snap(s *surfaceMesh) {
 		}
 	}
 	mergeOvertaken(s, before, meetings)
+}
+
+func (b *body) isOnFence(t soup.Triangle) bool {
+	return slices.Contains(b.fence, b.surfaces[t.Sheet].Surface)
+}
+
+// reassignFence gives the triangles on the fence to the curved surface whose
+// bulge they cut off, and onto which their corners will move.
+func (b *body) reassignFence(s *surfaceMesh, meetings []meeting) {
+	for i := range s.Triangles {
+		t := &s.Triangles[i]
+		if !b.isOnFence(*t) {
+			continue
+		}
+		for _, v := range t.Corners {
+			if m := &meetings[v]; m.count > 0 && b.surfaces[m.sheets[m.count-1]].family != nil {
+				t.Sheet = m.sheets[m.count-1]
+			}
+		}
+		t.Back = t.Back != b.isTurned(s, t)
+		for _, v := range t.Corners {
+			meetings[v].add(t.Sheet)
+		}
+	}
 }
 
 // mergeOvertaken shrinks the edges whose ends have passed each other to the end

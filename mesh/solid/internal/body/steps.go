@@ -105,7 +105,7 @@ func (b *body) adopt(s *surface, l *facet.Lathe) {
 		l.Turn(s.family.eldest.Axis)
 	}
 	steps := &s.family.steps
-	steps.Around, steps.Along = max(steps.Around, b.steps(l.Radius)), max(steps.Along, b.steps(l.Bend))
+	steps.Around, steps.Along = max(steps.Around, b.steps(l.Radius, b.sizeAcross(l.Axis))), max(steps.Along, b.steps(l.Bend, b.box.Diagonal()))
 }
 
 // areCoaxial reports whether l is, or as a sphere can be, nearly on the axis of eldest.
@@ -119,11 +119,17 @@ func areCoaxial(eldest, l *facet.Lathe) bool {
 	return apart.Dot(apart) <= reach*reach && (l.IsSphere() || l.Axis.Cross(eldest.Axis).Len() < tilt)
 }
 
-// steps returns the number of chords for a circle, of which the body may be only a small part.
-func (b *body) steps(radius float64) int {
-	const largest = 4 // the radius, in diagonals of the box, up to which neighbours agree
+// sizeAcross returns the diagonal of the box's shadow along an axis.
+func (b *body) sizeAcross(axis geom.Vec) float64 {
+	u := axis.Perpendicular()
+	return math.Hypot(b.box.Along(u).Len(), b.box.Along(axis.Cross(u)).Len())
+}
+
+// steps returns the number of chords for a circle, which may be far larger than the body's size.
+func (b *body) steps(radius, size float64) int {
+	const largest = 4 // the radius, in sizes, up to which neighbours agree
 	steps := b.fineness.Steps(radius)
-	if allowed := sagitta(largest*b.box.Diagonal(), b.fineness.MinSteps); sagitta(radius, steps) > allowed {
+	if allowed := sagitta(largest*size, b.fineness.MinSteps); sagitta(radius, steps) > allowed {
 		return stepsFor(radius, allowed)
 	}
 	return steps
@@ -168,7 +174,7 @@ func (b *body) refine(s *surfaceMesh, errs *errorSurvey, round int) (refined boo
 			factors[f] = maxFactor
 		}
 	}
-	errs.demand(b, factors)
+	errs.demand(b, factors, round >= 2)
 	suspects := s.foldedSheets(b.fineness.Folds)
 	// Strays may be holes in a thin wall whose sides are not parallel. They may
 	// also be where surfaces are nearly tangent, and then no steps are fine enough.

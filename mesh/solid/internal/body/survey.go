@@ -111,8 +111,9 @@ func (e *errorSurvey) volumeShare() float64 {
 }
 
 // demand raises the factors by which families need finer steps. Errors fall as
-// the square of the steps.
-func (e *errorSurvey) demand(b *body, factors map[*family]float64) {
+// the square of the steps. An error that is stubborn may come from the steps of
+// another family than shows it, and then all are refined.
+func (e *errorSurvey) demand(b *body, factors map[*family]float64, stubborn bool) {
 	volumes, worst := map[*family]float64{}, 0.0
 	for i, s := range b.surfaces {
 		volumes[s.family] += e.volumes[i]
@@ -128,7 +129,7 @@ func (e *errorSurvey) demand(b *body, factors map[*family]float64) {
 	}
 	for f, volume := range volumes {
 		const minor = 0.1 // the share of the worst family's error that is left as it is
-		if math.Abs(volume) > minor*worst {
+		if math.Abs(volume) > minor*worst || stubborn && volume != 0 {
 			factors[f] = max(factors[f], math.Sqrt(e.volumeShare()/b.fineness.VolumeError))
 		}
 	}

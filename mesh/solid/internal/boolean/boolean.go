@@ -28,7 +28,7 @@ var ErrOpen = errors.New("its faces do not join up")
 type polygon struct {
 	facet.Facet
 	sheet int32
-	// whole marks a facet that is all of its sheet, and so has no edge in the box.
+	// whole marks a plane, which has no edge in the box.
 	whole  bool
 	normal geom.Vec
 	offset float64

@@ -55,15 +55,15 @@ func (s *Soup) cancelOpposites(crowds [][]int32) bool {
 	return s.removeTriangles(func(t int32) bool { return gone[t] })
 }
 
-func (s *Soup) removeTriangles(gone func(t int32) bool) (any bool) {
+func (s *Soup) removeTriangles(gone func(t int32) bool) (removed bool) {
 	kept := s.Triangles[:0]
 	for i, t := range s.Triangles {
 		if !gone(int32(i)) {
 			kept = append(kept, t)
 		}
 	}
-	any, s.Triangles = len(kept) < len(s.Triangles), kept
-	return any
+	removed, s.Triangles = len(kept) < len(s.Triangles), kept
+	return removed
 }
 
 // pairAround pairs the half-edges of one edge so that each pair encloses a wedge of the solid.
