@@ -131,6 +131,7 @@ func (b *fieldBody) cut(ctx context.Context, plane geom.Plane, options CutOption
 	}
 	// A window or a grid of its own marks a flat picture, which has no surface to meet.
 	if options.Quality != Measured && options.Window == nil && options.Grid == [2]int{} {
+		sampling.Walls = true // they close the outline where a surface ends inside the box
 		for _, level := range set.Levels {
 			surface, err := iso.Near(ctx, set.Field, level, plane, sampling)
 			if err != nil {

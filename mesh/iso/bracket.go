@@ -12,6 +12,8 @@ const (
 	newtonRounds = 8
 	// halvings brings a bracket to 2⁻³² of its edge.
 	halvings = 32
+	// noise, relative to the values at a bracket's first ends, is as good as zero.
+	noise = 0x1p-30
 )
 
 // bracket is a stretch of a line that is inside at one end and outside at the other.
@@ -38,7 +40,6 @@ func (b *bracket) narrow(at, value float64, isInside bool) {
 // values close in with the bracket, down to rounding; across a jump or a pole
 // they do not, and at the edge of the domain one of them is NaN.
 func (b *bracket) holdsRoot() bool {
-	const noise = 0x1p-30
 	return b.gap() <= math.MaxFloat64 && (b.gap() < b.earlier/2 || b.gap() <= noise*b.change && b.change <= math.MaxFloat64)
 }
 
@@ -65,21 +66,30 @@ func (s segmentSearch) isInsideAt(p geom.Vec) bool { return s.isInside(s.sampled
 // It fails if there is none, or if the first is a wall or lies outside the field's domain.
 func (s segmentSearch) firstRoot(from, to geom.Vec) (_ geom.Vec, ok bool) {
 	var b bracket
-	probe := func(t float64) bool {
-		value := s.sampled.At(from.Lerp(to, t)) - s.level
-		b.narrow(t, value, s.isInside(value))
-		return s.isInside(value)
+	var places, values [2]float64 // of the last two tries
+	try := func(t float64) (isInside bool) {
+		places, values = [2]float64{places[1], t}, [2]float64{values[1], s.sampled.At(from.Lerp(to, t)) - s.level}
+		b.narrow(t, values[1], s.isInside(values[1]))
+		return s.isInside(values[1])
 	}
-	startsInside := probe(0)
-	for t := 1.0 / 8; probe(t) == startsInside; t *= 2 {
+	startsInside := try(0)
+	for t := 1.0 / 8; try(t) == startsInside; t *= 2 {
 		if t == 1 {
 			return from, false
 		}
 	}
 	b.change = b.gap()
-	for round := range halvings {
-		probe(b.next(newtonRounds+round, 0))
+	// The nearer end sets what counts as zero, so that neither a pole nor a plateau passes for a root.
+	zero, at := noise*min(math.Abs(b.inValue), math.Abs(b.outValue)), math.NaN()
+	for round := 0; round < newtonRounds+halvings && math.IsNaN(at); round++ {
+		secant := places[1] - values[1]*(places[1]-places[0])/(values[1]-values[0])
+		if try(b.next(round, secant)); math.Abs(values[1]) < zero {
+			at = places[1]
+		}
 	}
-	root := from.Lerp(to, b.in)
-	return root, b.holdsRoot() && !math.IsNaN(s.field.At(root))
+	if math.IsNaN(at) && b.holdsRoot() {
+		at = b.in
+	}
+	root := from.Lerp(to, at)
+	return root, !math.IsNaN(at) && !math.IsNaN(s.field.At(root))
 }

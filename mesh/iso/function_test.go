@@ -219,6 +219,18 @@ func TestIsResolved(t *testing.T) {
 	}
 }
 
+func TestWildFormulasStayManifold(t *testing.T) {
+	for _, text := range []string{
+		"mod(tan(x²+y²)+x+x²+y², z)+|(x²+y²-z)cos x|", "sin|z|=mod(cbrt(floor(y)), atan2(y,0.3))", "asin(y)=max(x,y)-tan(x²+y²)",
+		"min(sin 5x, cos 7y)=|sin(3z+x)|-0.5", "x^y=log(z)sign(x)",
+	} {
+		extract(t, parse(t, text), 0, cube(5, 20))
+		if _, got := extract(t, parse(t, text), 0, closed(cube(5, 20))); got.BoundaryEdges != 0 {
+			t.Errorf("%s: got %+v, want a closed surface", text, got)
+		}
+	}
+}
+
 func TestBadRequests(t *testing.T) {
 	f := parse(t, "x")
 	for name, options := range map[string]Options{

@@ -92,8 +92,9 @@ func (s *sharpener) split(i int, on [3]*kink) {
 		}
 	}
 	switch len(faces) {
-	case 1: // it starts and ends at the same kink
-		faces[0] = faces[0][:4]
+	case 1: // it starts and ends at the same kink, from which it must fan out
+		s.addFan(faces[0][:4])
+		return
 	case 2:
 		s.mesh.Creases = append(s.mesh.Creases, [2]uint32{faces[0][0].vertex, faces[1][0].vertex})
 	case 3:
@@ -133,6 +134,10 @@ func (s *sharpener) addFace(face []shadedCorner) {
 	if len(face) == 4 && (folds(0, 1, 2) || folds(0, 2, 3)) {
 		face = append(face[1:], face[0])
 	}
+	s.addFan(face)
+}
+
+func (s *sharpener) addFan(face []shadedCorner) {
 	corners := make([]polygonCorner, len(face))
 	for i, corner := range face {
 		corners[i] = corner.polygonCorner

@@ -25,14 +25,21 @@ const shortfall = 0x1p-16
 // wall. It bisects for the last point from which the surface is within reach.
 func (w *walker) walk(from, to geom.Vec, normal mesh.Normal) geom.Vec {
 	outward, last, reached := w.across(from, to, toVec(normal)), from, 0.0
+	if root, ok := w.project(from.Lerp(to, 1-shortfall), outward); ok {
+		return root
+	}
 	for stride := 0.5; stride >= shortfall; stride /= 2 {
-		ray := geom.Ray{Origin: from.Lerp(to, reached+stride)}
-		ray.Dir = outward.Scale(towardInside(w.isInsideAt(ray.Origin)))
-		if root, ok := w.firstRoot(ray.Origin, ray.At(max(0, w.box.Clip(ray, geom.Interval{Hi: w.reach}).Hi))); ok {
+		if root, ok := w.project(from.Lerp(to, reached+stride), outward); ok {
 			last, reached = root, reached+stride
 		}
 	}
 	return last
+}
+
+// project finds the surface within reach of a point, along a line.
+func (w *walker) project(p, outward geom.Vec) (_ geom.Vec, ok bool) {
+	ray := geom.Ray{Origin: p, Dir: outward.Scale(towardInside(w.isInsideAt(p)))}
+	return w.firstRoot(p, ray.At(max(0, w.box.Clip(ray, geom.Interval{Hi: w.reach}).Hi)))
 }
 
 // across returns the direction in which to look for the surface: its normal, less
