@@ -40,7 +40,7 @@ func ParseTable(file, content string) (*Table, error) {
 		if len(row.Cells) == 0 {
 			continue
 		}
-		isComment := strings.HasPrefix(row.Cells[0], "#")
+		isComment := strings.HasPrefix(row.Cells[0], "#") && !failedFormula.MatchString(row.Cells[0])
 		if len(t.Rows) == 0 && (isComment || isHeading(row.Cells)) {
 			row.Cells[0] = strings.TrimSpace(strings.TrimLeft(row.Cells[0], "#"))
 			if separator == ' ' && row.Cells[0] == "" {
@@ -98,7 +98,7 @@ func isHeading(cells []string) bool {
 	for _, cell := range cells {
 		if isNumber(cell) {
 			numbers++
-		} else if cell != "" && !strings.EqualFold(cell, "nan") {
+		} else if cell != "" && !strings.EqualFold(cell, "nan") && !failedFormula.MatchString(cell) {
 			words++
 		}
 	}
@@ -106,7 +106,9 @@ func isHeading(cells []string) bool {
 }
 
 var (
-	quoted = regexp.MustCompile(`"[^"]*"`)
+	// What a spreadsheet writes in place of a number, which is no comment.
+	failedFormula = regexp.MustCompile(`^#(N/A|Н/Д|[\pL/0]+[!?])$`)
+	quoted        = regexp.MustCompile(`"[^"]*"`)
 	// Numbers with blanks between them, and nothing else.
 	spacedNumbers = regexp.MustCompile(`^[-+−]?[\d.]+(,\d+)?([eE][-+]?\d+)?( +[-+−]?[\d.]+(,\d+)?([eE][-+]?\d+)?)+$`)
 )

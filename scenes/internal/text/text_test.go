@@ -88,12 +88,14 @@ func TestTablesReadAlike(t *testing.T) {
 
 func TestBadTablesNameThePlace(t *testing.T) {
 	for content, want := range map[string]string{
-		"1;2,5\n3.5;4\n":  "t.csv:1: a number has a comma, but one on line 2 has a point",
-		"1,2\n3,four\n":   `t.csv:2: column 2: "four" is not a number`,
-		"1,,2\n3,4,5\n":   "t.csv:1: column 2 has no number",
-		"1,NaN\n3,4\n":    `t.csv:1: column 2: "NaN" is not a number`,
-		"1o,2,3\n3,4,5\n": `t.csv:1: column 1: "1o" is not a number`,
-		"\n\n":            "t.csv: the table is empty",
+		"1;2,5\n3.5;4\n":        "t.csv:1: a number has a comma, but one on line 2 has a point",
+		"1,2\n3,four\n":         `t.csv:2: column 2: "four" is not a number`,
+		"1,,2\n3,4,5\n":         "t.csv:1: column 2 has no number",
+		"1,NaN\n3,4\n":          `t.csv:1: column 2: "NaN" is not a number`,
+		"1o,2,3\n3,4,5\n":       `t.csv:1: column 1: "1o" is not a number`,
+		"1,2\n#DIV/0!,4\n5,6\n": `t.csv:2: column 1: "#DIV/0!" is not a number`,
+		"#N/A,2\n5,6\n":         `t.csv:1: column 1: "#N/A" is not a number`,
+		"\n\n":                  "t.csv: the table is empty",
 	} {
 		if _, err := tableNumbers(content); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", content, err, want)
