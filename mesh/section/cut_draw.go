@@ -34,6 +34,9 @@ func (p *patch) add(contested bool, pieces ...trapezoid.Trapezoid) {
 		p.contested = append(p.contested, make([]bool, len(p.pieces)-len(p.contested))...)
 		p.contested = append(p.contested, slices.Repeat([]bool{true}, len(pieces))...)
 	}
+	if len(p.pieces)+len(pieces) > cap(p.pieces) {
+		p.pieces = trapezoid.Roomy(p.pieces)
+	}
 	p.pieces = append(p.pieces, pieces...)
 }
 

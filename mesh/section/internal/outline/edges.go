@@ -7,6 +7,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/mesh/section/internal/arc"
+	"kontur/mesh/section/internal/trapezoid"
 )
 
 // edges overlays the borders on each arc.
@@ -70,10 +71,10 @@ func (o *overlay) add(a *arc.Arc, above, below []border) {
 			continue
 		}
 		if last := len(o.edges) - 1; last >= 0 && e.continues(&o.edges[last]) {
-			o.edges[last].x1, o.joints = e.x1, append(o.joints, joint{geom.V2(e.x0, 0), last})
+			o.edges[last].x1, o.joints = e.x1, append(trapezoid.Roomy(o.joints), joint{geom.V2(e.x0, 0), last})
 			continue
 		}
-		o.edges = append(o.edges, e)
+		o.edges = append(trapezoid.Roomy(o.edges), e)
 	}
 }
 

@@ -54,7 +54,7 @@ const noFace = -1
 
 // Add gives a trapezoid to a face. Faces are numbered from 0.
 func (b *Builder) Add(t trapezoid.Trapezoid, face int32) {
-	b.borders = append(b.borders,
+	b.borders = append(trapezoid.Roomy(b.borders),
 		border{b.number(t.Floor), face, t.X0, t.X1, true}, border{b.number(t.Roof), face, t.X0, t.X1, false})
 }
 

@@ -91,7 +91,7 @@ func (n *network) yield(e, other *edge, within neighbours, side float64) (added 
 		case touches:
 			added = append(added, point{p.Vec2, b.sag, n.nodeOf(p)})
 		case p.X == a.X || p.X == b.X || e.arc.IsStraight():
-		case toChord <= slack || (n.exactGaps && math.Abs(toChord-toArc) > toArc/4):
+		case toChord <= slack || (n.exactGaps && math.Abs(toChord-toArc) > toArc/2):
 			added = append(added, point{geom.V2(p.X, y), b.sag, noNode})
 		}
 	}

@@ -105,16 +105,35 @@ func (d *divider) divide(ctx context.Context, part Part, curve int32, claims spa
 	holder = d.simplifyClaims(claims, holder)
 	left := span{start, len(d.formula)}
 	if left.from == left.to {
-		d.shares = append(d.shares, Share{part.Trapezoid, holder, d.piece})
+		d.shares = append(Roomy(d.shares), Share{part.Trapezoid, holder, d.piece})
 		return
 	}
 	curve = d.busiestCurve(left)
 	first := len(d.parts)
-	d.parts = d.knife.Cut(d.parts, &d.curves[curve])
+	if d.isCrowded(left, &d.curves[curve]) {
+		d.parts = d.knife.Halve(d.parts)
+	}
+	if len(d.parts)-first < 2 { // not halved, or too thin to be
+		d.parts = d.knife.Cut(d.parts[:first], &d.curves[curve])
+	}
 	for i, last := first, len(d.parts); i < last; i++ {
 		d.divide(ctx, d.parts[i], curve, left, holder)
 	}
 	d.formula, d.parts = d.formula[:start], d.parts[:first]
+}
+
+// isCrowded reports whether the held trapezoid seems to be strewn with small curves.
+// A cut along one of them would run its walls through many others.
+func (d *divider) isCrowded(claims span, sample *arc.Curve) bool {
+	const manyNodes, small = 24, 0.25
+	if claims.to-claims.from < manyNodes {
+		return false
+	}
+	size := 0.0
+	for _, a := range sample.Arcs {
+		size = max(size, a.Hi-a.Lo, a.AllHeights().Len())
+	}
+	return size < small*d.knife.Size() && size > d.knife.Eps
 }
 
 // simplifyClaims pushes what is left of the claims in the held trapezoid.
