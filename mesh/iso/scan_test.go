@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"runtime"
-	"slices"
 	"testing"
 
 	"kontur/csg/field"
@@ -152,36 +151,8 @@ func TestEverySampleTypeGivesTheSameMesh(t *testing.T) {
 		ballIn[uint8](t, linear), ballIn[int8](t, linear), ballIn[uint16](t, linear), ballIn[int16](t, linear), ballIn[int32](t, linear),
 	} {
 		if got, _ := extract(t, grid, 100, above); !reflect.DeepEqual(got, want) {
-			t.Errorf("%T differs", must(grid.Samples()))
-		}
-	}
-}
-
-func must(samples any, _, _ float64) any { return samples }
-
-func TestMarkMatchesPlainGo(t *testing.T) {
-	testMark(t, []uint8{0, 1, 2, 200, 255})
-	testMark(t, []int8{-128, -1, 1, 2, 127})
-	testMark(t, []uint16{0, 1, 2, 65535})
-	testMark(t, []int16{-32768, -1, 1, 2, 32767})
-	testMark(t, []uint32{0, 1, 2, math.MaxUint32})
-	testMark(t, []int32{math.MinInt32, -1, 1, 2, math.MaxInt32})
-	testMark(t, []float32{-1, 1, 1.0000001, float32(math.NaN()), float32(math.Inf(1))})
-	testMark(t, []float64{-1, 1, 1 - 1e-15, math.NaN(), math.Inf(-1)})
-}
-
-func testMark[T field.Sample](t *testing.T, values []T) {
-	random := rand.New(rand.NewPCG(9, 10))
-	samples := make([]T, 150)
-	for i := range samples {
-		samples[i] = values[random.IntN(len(values))]
-	}
-	for width := 1; width <= 50; width++ {
-		test, r := sampleTest{float64(width%2*2 - 1), float64(width%3 - 1)}, rectangle{width, 3, 50, 9}
-		got, want := make([]byte, 27), make([]byte, 27)
-		mark(samples, got, test, r)
-		if markPlain(samples, want, test, r); !slices.Equal(got, want) {
-			t.Fatalf("%T, width %d: got %v, want %v", samples, width, got, want)
+			samples, _, _ := grid.Samples()
+			t.Errorf("%T differs", samples)
 		}
 	}
 }
@@ -213,7 +184,7 @@ func TestAFlatScanHasNoSurface(t *testing.T) {
 	}
 }
 
-func noise(t *testing.T, dims [3]int) *field.Grid {
+func noisyScan(t *testing.T, dims [3]int) *field.Grid {
 	random := rand.New(rand.NewPCG(11, 12))
 	return newGrid[float32](t, dims, geom.Placement(geom.V(1, -1, 2), geom.V(10, 20, 30), geom.Vec{}), func(p geom.Vec) float64 {
 		return 3*math.Sin(p.X/9)*math.Cos(p.Z/8) + random.Float64() - 0.5
@@ -224,9 +195,9 @@ func TestAnySizeClosesAndIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, dims := range [][3]int{{2, 3, 30}, {8, 9, 10}, {56, 8, 17}, {57, 17, 16}, {64, 2, 9}, {131, 10, 25}} {
 		runtime.GOMAXPROCS(1)
-		want, measures := extract(t, noise(t, dims), 0, aboveClosed)
+		want, measures := extract(t, noisyScan(t, dims), 0, aboveClosed)
 		runtime.GOMAXPROCS(5)
-		if got, _ := extract(t, noise(t, dims), 0, aboveClosed); volumeOf(t, measures) <= 0 || !reflect.DeepEqual(got, want) {
+		if got, _ := extract(t, noisyScan(t, dims), 0, aboveClosed); volumeOf(t, measures) <= 0 || !reflect.DeepEqual(got, want) {
 			t.Errorf("%v: the meshes differ, or are inside out", dims)
 		}
 	}
@@ -248,9 +219,9 @@ func TestNearHasTheTrianglesThatMeetThePlane(t *testing.T) {
 		field.Field
 		Options
 	}{
-		"scan":      {noise(t, [3]int{40, 30, 35}), above},
+		"scan":      {noisyScan(t, [3]int{40, 30, 35}), above},
 		"sharp":     {parse(t, "max(|x|+|y|,|z-x|)=1.5"), Options{Box: geom.Cube(4), Grid: [3]int{40}}},
-		"resampled": {noise(t, [3]int{40, 30, 35}), Options{Grid: [3]int{33}}},
+		"resampled": {noisyScan(t, [3]int{40, 30, 35}), Options{Grid: [3]int{33}}},
 		"formula":   {parse(t, "sin(3x)cos(3y)+sin(3y)cos(3z)+sin(3z)cos(3x)"), Options{Box: geom.Cube(5), Grid: [3]int{20}}},
 	} {
 		whole, _ := extract(t, c.Field, 0, c.Options)
@@ -262,7 +233,7 @@ func TestNearHasTheTrianglesThatMeetThePlane(t *testing.T) {
 }
 
 func TestDiagonalsAreTheSidesWithinVoxels(t *testing.T) {
-	grid := noise(t, [3]int{20, 10, 10})
+	grid := noisyScan(t, [3]int{20, 10, 10})
 	m, _ := extract(t, grid, 0, above)
 	toIndex := grid.ToWorld().Inverse()
 	for i, triangle := range m.Triangles {

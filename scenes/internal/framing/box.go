@@ -146,13 +146,23 @@ var halfSides = []float64{usualHalf, 2, 10, 1, 20, 0.5, 50, 0.2, 100, 0.1, 200, 
 func (s *search) tryCubes(otherwise geom.Box) geom.Box {
 	// A periodic surface may fall into step with one sketch, but not with two whose sizes are in this ratio.
 	const offBeat = 1 / math.Phi
-	seen := false
+	const patience = 6
+	seen, tooLarge := 0, math.Inf(1)
 	for _, half := range halfSides {
-		switch sketch := s.sketch(geom.Cube(half)); {
-		case sketch.isClear() && !s.sketch(geom.Cube(half*offBeat)).tangled:
+		if half > tooLarge || seen == patience {
+			continue
+		}
+		sketch := s.sketch(geom.Cube(half))
+		if sketch.isClear() && !s.sketch(geom.Cube(half*offBeat)).tangled {
 			return s.fit(half, sketch.Bounds)
-		case sketch.Triangles > 0 && !seen:
-			otherwise, seen = geom.Cube(half), true
+		}
+		if sketch.Triangles >= minTriangles {
+			tooLarge = half
+		}
+		if sketch.Triangles > 0 {
+			if seen++; seen == 1 {
+				otherwise = geom.Cube(half)
+			}
 		}
 	}
 	return otherwise
