@@ -118,10 +118,15 @@ func (b *fieldBody) extract(ctx context.Context, level float64, sampling iso.Opt
 		return m, err
 	}
 	m, err := iso.Extract(ctx, b.Field.Field, level, sampling)
-	if err == nil && !isScan && !iso.IsResolved(m) {
+	if err != nil || isScan {
+		return m, err
+	}
+	// A surface that the first look at the field has seen may yet slip through this grid.
+	isLost := len(m.Triangles) == 0 && b.area > 0 && slices.Equal(b.Levels, []float64{level}) && sampling.Box == b.Box
+	if isLost || !iso.IsResolved(m) {
 		warn("has detail finer than the grid, so this mesh is not its shape; try a finer --grid or a smaller --box")
 	}
-	return m, err
+	return m, nil
 }
 
 func (b *fieldBody) cut(ctx context.Context, plane geom.Plane, options CutOptions) (*section.Section, error) {

@@ -80,6 +80,16 @@ func TestAPickedLevelShowsSomething(t *testing.T) {
 	}
 }
 
+func TestACoarseGridGetsAWarning(t *testing.T) {
+	for text, wantWarning := range map[string]bool{"(|x|-50)²+y²+z²=1": true, "|x²+y²+z²-1|<0.001": true, "x²+y²+z²=1": false} {
+		warned := false
+		measureField(t, openField(t, text, Options{}), MeshOptions{Grid: [3]int{20}, Warn: func(string) { warned = true }})
+		if warned != wantWarning {
+			t.Errorf("%s: got warning %v", text, warned)
+		}
+	}
+}
+
 func TestASliderKeepsItsRange(t *testing.T) {
 	for value, want := range map[float64]Parameter{3: {"a", 3, 0, 4}, 9: {"a", 9, 0, 9}} {
 		if got := openField(t, "a=2; z=ax", Options{Set: map[string]float64{"a": value}}).Parameters; len(got) != 1 || got[0] != want {
