@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"kontur/csg/geom"
-	"kontur/mesh"
 	"kontur/mesh/section"
 	"kontur/scenes/internal/corpus"
 )
@@ -43,19 +42,6 @@ func shapeNumbers(t *testing.T, s *Scene, key string) []float64 {
 		return []float64{v}
 	}
 	return nil
-}
-
-func measureShape(t *testing.T, s *Scene, options MeshOptions) mesh.Measures {
-	t.Helper()
-	group, err := s.Mesh(t.Context(), options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	totals, err := group.Totals(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return mesh.Sum(totals)
 }
 
 func shapeArea(t *testing.T, s *Scene, plane geom.Plane) (area float64) {
@@ -105,7 +91,7 @@ func TestCorpusMeshes(t *testing.T) {
 			if want := row["miswound_edges"] != "0" || row["volume"] != row["signed_volume_as_stored"]; turned != want {
 				t.Errorf("triangles were turned: got %v, want %v", turned, want)
 			}
-			volume, closed := measureShape(t, s, MeshOptions{Close: true}).Volume()
+			volume, closed := measureField(t, s, MeshOptions{Close: true}).Volume()
 			if closed != (row["closed"] == "yes" || strings.Contains(row["notes"], "closed only after welding")) {
 				t.Fatalf("closed: got %v", closed)
 			}
@@ -143,7 +129,7 @@ func TestCorpusTerrain(t *testing.T) {
 					checkColumns(t, corpus.Row{"corner": want}, 9, map[string][]float64{"corner": {height}})
 				}
 			}
-			m := measureShape(t, s, MeshOptions{Quality: Draft})
+			m := measureField(t, s, MeshOptions{Quality: Draft})
 			if volume, closed := m.Volume(); !closed || volume <= 0 || m.NonManifoldEdges > 0 {
 				t.Errorf("got volume %v, %d open and %d crowded edges", volume, m.BoundaryEdges, m.NonManifoldEdges)
 			}
@@ -160,8 +146,8 @@ func TestTerrainProfileContourAndBox(t *testing.T) {
 	// A ridge along y: 0 at x ≤ 1005, 20 at x = 1015, and 0 again from x = 1025.
 	path := shapeFiles(t, "Хребет 1.ASC", "ncols 3\nnrows 2\nxllcorner 1000\nyllcorner 0\ncellsize 10\n0 10 0\n0 10 0\n")
 	s := mustOpenShape(t, path, Options{Exaggerate: 2})
-	volume, _ := measureShape(t, s, MeshOptions{}).Volume()
-	part, closed := measureShape(t, s, MeshOptions{Box: &geom.Box{Min: geom.V(1015, 3, 10), Max: geom.V(2000, 4, 99)}}).Volume()
+	volume, _ := measureField(t, s, MeshOptions{}).Volume()
+	part, closed := measureField(t, s, MeshOptions{Box: &geom.Box{Min: geom.V(1015, 3, 10), Max: geom.V(2000, 4, 99)}}).Volume()
 	got := []float64{shapeArea(t, s, geom.NewPlane(geom.Axis(1), 7)), shapeArea(t, s, geom.NewPlane(geom.Axis(2), 10)), volume, part}
 	if want := []float64{200 + 30*2, 10 * 20, 260 * 20, 25}; !closed || !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
 		t.Errorf("profile, contour, volume and boxed volume: got %v, want %v", got, want)

@@ -56,7 +56,7 @@ func TestSavedReliefRebuildsTheSolid(t *testing.T) {
 			if testing.Short() {
 				return
 			}
-			if got, closed := measureShape(t, s, MeshOptions{Grid: [3]int{64}}).Volume(); !closed || math.Abs(got/c.volume-1) > 0.01 {
+			if got, closed := measureField(t, s, MeshOptions{Grid: [3]int{64}}).Volume(); !closed || math.Abs(got/c.volume-1) > 0.01 {
 				t.Errorf("meshed: got volume %v, closed: %v, want %v", got, closed, c.volume)
 			}
 		})

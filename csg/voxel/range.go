@@ -70,8 +70,8 @@ func (m *Model) rangeInTiles(b geom.Box, lo, hi [3]int) geom.Interval {
 	return values
 }
 
-// rangeInTile is blend in interval arithmetic. A voxel without a value is left
-// out, for blend has a value only where such a voxel has no weight.
+// rangeInTile is At in interval arithmetic. A voxel without a value is left
+// out, for At has a value only where such a voxel has no weight.
 func (m *Model) rangeInTile(b geom.Box, i, j, k int) geom.Interval {
 	first := indexVec(i, j, k)
 	inner := geom.Box{Min: m.clamp(b.Min), Max: m.clamp(b.Max)}
@@ -131,7 +131,7 @@ func (m *Model) levels() []level {
 	return m.pyramid
 }
 
-// gatherRow widens a row of blocks to all that a row of voxels contributes to blend.
+// gatherRow widens a row of blocks to all that a row of voxels contributes to At.
 func (m *Model) gatherRow(blocks []geom.Interval, j, k int) {
 	first, steps := m.lattice.Apply(indexVec(0, j, k)), m.lattice.Linear.Transpose()
 	row := m.voxels[m.dims[0]*(j+m.dims[1]*k):][:m.dims[0]]

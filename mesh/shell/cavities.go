@@ -53,7 +53,7 @@ func (o *orienter) findCavities() {
 	for _, id := range closed {
 		if depth[id]%2 == 1 {
 			o.pieces[id].inward = !o.pieces[id].inward
-			o.bodies.join(id, parent[id])
+			o.bodies.Join(id, parent[id])
 			o.Cavities++
 		}
 	}

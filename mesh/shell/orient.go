@@ -7,6 +7,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/internal/disjoint"
 )
 
 // Connect says which triangles are neighbours.
@@ -36,8 +37,8 @@ type Shells struct {
 	Turned int
 
 	mesh    *mesh.Mesh
-	pieceOf []int32 // by triangle; −1 if it is pinched
-	bodies  sets    // of pieces
+	pieceOf []int32       // by triangle; −1 if it is pinched
+	bodies  disjoint.Sets // of pieces
 }
 
 // piece is a set of triangles that agree with each other.
@@ -77,7 +78,7 @@ func Orient(m *mesh.Mesh, options Options) *Shells {
 			o.pieces, queue = append(o.pieces, p), p.triangles[len(p.triangles):]
 		}
 	}
-	o.Pieces, o.bodies = len(o.pieces), newSets(len(o.pieces))
+	o.Pieces, o.bodies = len(o.pieces), disjoint.New(len(o.pieces))
 	o.findCavities()
 	if options.Connect == ByVertex {
 		o.joinAtVertices(options.Facing)
@@ -166,7 +167,10 @@ func (o *orienter) highest(p *piece, plane geom.Plane) (top int32, height float6
 // joinAtVertices makes one body of pieces that share a vertex. From the highest
 // down, an open piece is turned toward the normal of the one that it touches.
 func (o *orienter) joinAtVertices(facing *geom.Plane) {
-	order, heights := newSets(len(o.pieces)), make([]float64, len(o.pieces))
+	order, heights := make([]int32, len(o.pieces)), make([]float64, len(o.pieces))
+	for id := range order {
+		order[id] = int32(id)
+	}
 	if facing != nil {
 		for id := range o.pieces {
 			_, heights[id] = o.highest(&o.pieces[id], *facing)
@@ -181,7 +185,7 @@ func (o *orienter) joinAtVertices(facing *geom.Plane) {
 				if other := owner[v]; other < 0 {
 					owner[v] = t
 				} else if touched := o.pieceOf[other]; touched != id {
-					o.bodies.join(id, touched)
+					o.bodies.Join(id, touched)
 					agreement += o.normal(p, t).Unit().Dot(o.normal(&o.pieces[touched], other).Unit())
 				}
 			}
@@ -199,7 +203,7 @@ func (o *orienter) joinAtCrowdedEdges() {
 			from, to := ends(o.mesh, side(s))
 			edge := [2]uint32{min(from, to), max(from, to)}
 			if other, known := first[edge]; known {
-				o.bodies.join(other, o.pieceOf[s/3])
+				o.bodies.Join(other, o.pieceOf[s/3])
 			}
 			first[edge] = o.pieceOf[s/3]
 		}
@@ -214,9 +218,9 @@ func (s *Shells) Bodies() []*mesh.Mesh {
 		if p < 0 {
 			continue
 		}
-		n, known := number[s.bodies.root(p)]
+		n, known := number[s.bodies.Find(p)]
 		if !known {
-			n, number[s.bodies.root(p)], lists = len(lists), len(lists), append(lists, nil)
+			n, number[s.bodies.Find(p)], lists = len(lists), len(lists), append(lists, nil)
 		}
 		lists[n] = append(lists[n], s.mesh.Triangles[t])
 	}

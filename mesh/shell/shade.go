@@ -6,6 +6,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/internal/disjoint"
 )
 
 // sharpAngle, in radians, parts the facets of a curved face, which have at least
@@ -21,7 +22,7 @@ func Shaded(m *mesh.Mesh) *mesh.Mesh {
 		normals[t] = areaVector(shaded, int32(t))
 	}
 	// A corner has the number of the side that starts at it.
-	smooth := newSets(3 * len(shaded.Triangles))
+	smooth := disjoint.New(3 * len(shaded.Triangles))
 	following := func(s side) side { return s - s%3 + (s+1)%3 }
 	for n, twin := range findTwins(shaded) {
 		s := side(n)
@@ -29,8 +30,8 @@ func Shaded(m *mesh.Mesh) *mesh.Mesh {
 		switch {
 		case twin > s:
 		case twin >= 0 && shaded.Triangles[twin/3][twin%3] == to && isMild(normals[s/3], normals[twin/3]):
-			smooth.join(s, following(twin))
-			smooth.join(following(s), twin)
+			smooth.Join(s, following(twin))
+			smooth.Join(following(s), twin)
 		case twin != crowded || from < to:
 			shaded.Creases = append(shaded.Creases, [2]uint32{from, to})
 		}
@@ -38,12 +39,12 @@ func Shaded(m *mesh.Mesh) *mesh.Mesh {
 	// Weighting by area keeps a large flat face flat up to the fillet beside it.
 	sums := make([]geom.Vec, len(smooth))
 	for corner := range smooth {
-		root := smooth.root(int32(corner))
+		root := smooth.Find(int32(corner))
 		sums[root] = sums[root].Add(normals[corner/3])
 	}
 	shaded.CornerNormals = make([][3]mesh.Normal, len(shaded.Triangles))
 	for corner := range smooth {
-		n := sums[smooth.root(int32(corner))].Unit()
+		n := sums[smooth.Find(int32(corner))].Unit()
 		shaded.CornerNormals[corner/3][corner%3] = mesh.Normal{float32(n.X), float32(n.Y), float32(n.Z)}
 	}
 	return shaded
