@@ -53,6 +53,9 @@ func TestSavedReliefRebuildsTheSolid(t *testing.T) {
 			if got := tracedVolume(s, 60); math.Abs(got/c.volume-1) > 0.01 || s.Model.Locate(c.inside) == nil {
 				t.Errorf("traced: got volume %v, want %v around %v", got, c.volume, c.inside)
 			}
+			if cut, err := s.Section(t.Context(), geom.NewPlane(geom.Axis(2), 0.08), CutOptions{}); name == "torus" && (err != nil || cut.Totals()[0].Holes != 1) {
+				t.Errorf("through the rim: got %+v and %v, want a ring without pinholes", cut.Totals(), err)
+			}
 			if testing.Short() {
 				return
 			}

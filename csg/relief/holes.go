@@ -18,27 +18,28 @@ func (t *Table) findHoles() {
 	}
 }
 
-// fillHoles gives each sample of a hole the mean of its neighbours nearer the
-// data, so that the table is continuous and stays within its span.
+// fillHoles gives each sample of a hole the least height of its neighbours nearer
+// the data. So the table is continuous and stays within its span, and a rim that
+// falls toward a hole does not rise again before the wall.
 func (t *Table) fillHoles() {
 	if t.holes == nil {
 		return
 	}
-	var means []float64
+	var lowest []float64
 	var buffer [9]int32
 	t.spread(slices.Clone(t.holes), func(ring []int32) {
-		means = means[:0]
+		lowest = lowest[:0]
 		for _, i := range ring {
-			sum, n := 0.0, 0.0
+			least := t.span.Hi
 			for _, near := range t.around(buffer[:0], i) {
-				if h := t.heights[near]; !math.IsNaN(h) {
-					sum, n = sum+h, n+1
+				if h := t.heights[near]; h < least { // not so for NaN
+					least = h
 				}
 			}
-			means = append(means, min(max(sum/n, t.span.Lo), t.span.Hi))
+			lowest = append(lowest, least)
 		}
 		for k, i := range ring {
-			t.heights[i] = means[k]
+			t.heights[i] = lowest[k]
 		}
 	})
 }
