@@ -9,8 +9,8 @@ const vec3 HALFWAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
 vec3 lit(vec3 color, vec3 normal, float facing) {
     float key = max(dot(normal, KEY) * 0.85 + 0.15, 0.0);
     float fill = max(dot(normal, FILL), 0.0);
-    vec3 light = vec3(0.80, 0.78, 0.73) * (key * key) + vec3(0.21, 0.225, 0.25) * (fill * fill)
-        + vec3(0.17, 0.175, 0.19) * (1.1 + 0.6 * normal.y);
+    vec3 light = vec3(0.71, 0.69, 0.65) * (key * key) + vec3(0.21, 0.225, 0.25) * (fill * fill)
+        + vec3(0.17, 0.175, 0.19) * (1.2 + 0.3 * normal.y);
 
     float sheen = max(dot(normal, HALFWAY), 0.0);
     sheen *= sheen;

@@ -96,6 +96,9 @@ func (s *Studio) solidPart(view *scenes.View) image.Rectangle {
 	return part
 }
 
+// axisHeight is the points that a flat picture's lower axis takes.
+const axisHeight = 24
+
 // Picture draws a shot, with its key, axes and caption.
 func (s *Studio) Picture(ctx context.Context, shot Shot) (*image.RGBA, error) {
 	view, content := &shot.View, &s.content
@@ -120,11 +123,15 @@ func (s *Studio) Picture(ctx context.Context, shot Shot) (*image.RGBA, error) {
 			return nil, err
 		}
 	}
+	room := canvas.Bounds()
+	if !flatPart.Empty() && view.Axes {
+		room.CutBottom(axisHeight)
+	}
 	if view.Legend {
 		labels := stage.Labels(content.Surfaces, content.Sections, content.Flat)
-		stage.NewKey(content.Scene, view, labels).Draw(canvas, canvas.Bounds())
+		stage.NewKey(content.Scene, view, labels).Draw(canvas, room)
 	}
-	canvas.Caption(canvas.Bounds(), shot.Caption)
+	canvas.Caption(room, shot.Caption)
 	return picture, nil
 }
 

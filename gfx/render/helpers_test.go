@@ -38,6 +38,9 @@ type studio struct {
 }
 
 func newStudio(t testing.TB) studio {
+	if testing.Short() {
+		t.Skip("draws in software, with no parallel code of ours")
+	}
 	o := must[*Offscreen](t)(NewOffscreen())
 	t.Cleanup(o.Close)
 	return studio{t, o}

@@ -85,7 +85,7 @@ func (p *pass) drawStandIns(corners []shape.Vertex) {
 	}
 	quads := p.renderer.quads.fill(corners)
 	p.bindBatch(p.renderer.quads.array, 0)
-	drawRuns([]shape.Run{quads}, 1)
+	p.renderer.drawRuns([]shape.Run{quads}, 1)
 }
 
 // closeCracks fills the slivers that a mesh's chords leave open beside the exact
@@ -115,7 +115,7 @@ const snapping = 0.01
 func (p *pass) drawBatch(batch shape.Batch, first int) {
 	gl.FrontFace(winding(batch.Mirrored))
 	p.bindBatch(p.layer.block(batch.Block).triangles, first)
-	drawRuns(batch.Triangles, len(batch.Places))
+	p.renderer.drawRuns(batch.Triangles, len(batch.Places))
 }
 
 func winding(mirrored bool) uint32 {
@@ -123,12 +123,6 @@ func winding(mirrored bool) uint32 {
 		return gl.CW
 	}
 	return gl.CCW
-}
-
-func drawRuns(runs []shape.Run, instances int) {
-	for _, run := range runs {
-		gl.DrawElementsInstanced(gl.TRIANGLES, run.Count, gl.UNSIGNED_INT, gl.PtrOffset(4*int(run.First)), int32(instances))
-	}
 }
 
 // uploadPlaces returns where each batch's places start. The first is for what is

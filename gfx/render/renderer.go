@@ -25,6 +25,7 @@ type Renderer struct {
 	samples     int32
 	widestLine  float32
 
+	drawElementsInstanced unsafe.Pointer
 	// bare is a vertex array for shaders that make their own vertices.
 	bare    uint32
 	ramp    *texture
@@ -53,6 +54,7 @@ func New(procAddress func(name string) unsafe.Pointer) (*Renderer, error) {
 		ramp:        newRamp(),
 		quads:       newQuadBuffer(),
 	}
+	r.drawElementsInstanced = procAddress("glDrawElementsInstanced")
 	if limit(gl.CONTEXT_FLAGS)&gl.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT == 0 {
 		var widths [2]float32
 		gl.GetFloatv(gl.ALIASED_LINE_WIDTH_RANGE, &widths[0])
