@@ -29,7 +29,10 @@ func (c *checker) findGaps(ctx context.Context, report *Report) error {
 		if s.universe.Lattice != nil {
 			found[n].Faults = c.latticeGap(solver, s)
 		} else {
-			for _, pieces := range connected(solver, c.gapPieces(solver, s)) {
+			for _, pieces := range connected(ctx, solver, c.gapPieces(solver, s)) {
+				if err := ctx.Err(); err != nil {
+					return err
+				}
 				found[n].Faults = append(found[n].Faults, c.describeGap(s, pieces))
 			}
 		}
@@ -66,7 +69,7 @@ func (c *checker) gapPieces(solver *solve.Solver, s *scope) []gapPiece {
 }
 
 // connected groups the pieces that touch, in the order in which they were found.
-func connected(solver *solve.Solver, pieces []gapPiece) [][]gapPiece {
+func connected(ctx context.Context, solver *solve.Solver, pieces []gapPiece) [][]gapPiece {
 	leader, byLeft, reach := make([]int, len(pieces)), make([]int, len(pieces)), 0.0
 	for i := range pieces {
 		leader[i], byLeft[i], reach = i, i, max(reach, 8*pieces[i].whole.Margin())
@@ -79,6 +82,9 @@ func connected(solver *solve.Solver, pieces []gapPiece) [][]gapPiece {
 	}
 	slices.SortStableFunc(byLeft, func(i, j int) int { return cmp.Compare(pieces[i].whole.Box().Min.X, pieces[j].whole.Box().Min.X) })
 	for n, i := range byLeft {
+		if ctx.Err() != nil {
+			break
+		}
 		for _, j := range byLeft[n+1:] {
 			if pieces[j].whole.Box().Min.X > pieces[i].whole.Box().Max.X+reach {
 				break
@@ -99,10 +105,15 @@ func (c *checker) describeGap(s *scope, pieces []gapPiece) Fault {
 	// Measuring more of a gap's pieces only lengthens a long list of neighbours.
 	const mostMeasured = 32
 	u := s.universe
+	// near has the cells around the piece that is being measured, as they are there.
+	near := map[int]csg.Region{}
 	uncovered := func(box geom.Box) csg.Region {
+		clear(near)
+		box = box.Grow(box.Diagonal() / 1000) // a neighbour may begin where the box ends
 		var outsides []csg.Region
-		for _, i := range u.CellsIn(nil, box) {
-			outsides = append(outsides, u.Cells[i].Region.Complement())
+		for _, n := range u.CellsIn(nil, box) {
+			near[n] = u.Cells[n].Region.Within(box)
+			outsides = append(outsides, near[n].Complement())
 		}
 		return csg.And(outsides...)
 	}
@@ -115,7 +126,7 @@ func (c *checker) describeGap(s *scope, pieces []gapPiece) Fault {
 		}
 		for _, p := range g.beyondEnds() {
 			for _, n := range u.CellsIn(nil, geom.Box{Min: p, Max: p}) {
-				if u.Cells[n].Region.Contains(p) {
+				if region, isNear := near[n]; isNear && region.Contains(p) {
 					next = append(next, n)
 				}
 			}

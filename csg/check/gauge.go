@@ -13,6 +13,7 @@ type gauge struct {
 	universe *csg.Universe
 	seen     *sighting
 	region   csg.Region
+	surfaces []*csg.Surface
 	// room is where chords end at the latest, and those that reach beyond far are endless.
 	room geom.Box
 	far  float64
@@ -36,6 +37,7 @@ func (c *checker) newGauge(s *scope, seen *sighting, within func(geom.Box) csg.R
 		g.room = box.Grow(beyondPiece * box.Diagonal()).Intersect(s.visible)
 	}
 	g.region = csg.And(within(g.room), seen.through).Within(g.room)
+	g.surfaces = g.region.Surfaces()
 	for _, axis := range toLocal.Linear.Transpose() {
 		g.directions = append(g.directions, axis.Unit())
 	}
@@ -109,7 +111,7 @@ func (g *gauge) measure() Fault {
 // nearestNormals returns, at the point, the normal of the nearest surface and two directions along it.
 func (g *gauge) nearestNormals() []geom.Vec {
 	nearest, normal := math.Inf(1), geom.Axis(2)
-	for _, s := range g.region.Surfaces() {
+	for _, s := range g.surfaces {
 		gradient := s.Shape.Gradient(g.point)
 		if distance := math.Abs(s.Shape.At(g.point)) / gradient.Len(); distance < nearest {
 			nearest, normal = distance, gradient.Unit()
@@ -134,7 +136,7 @@ func (g *gauge) roundedPoint(thickness float64) geom.Vec {
 
 // isClear reports whether p is off every surface, where a side would be a matter of rounding.
 func (g *gauge) isClear(p geom.Vec) bool {
-	for _, s := range g.region.Surfaces() {
+	for _, s := range g.surfaces {
 		if math.Abs(s.Shape.At(p)) < g.seen.piece.Margin()/2*s.Shape.Gradient(p).Len() {
 			return false
 		}

@@ -50,7 +50,7 @@ func (c *checker) findOverlaps(ctx context.Context, report *Report) error {
 			box = box.Union(body.Box())
 		}
 		for _, j := range s.universe.CellsIn(nil, box) {
-			if j > i {
+			if j > i && ctx.Err() == nil {
 				c.solvers[worker].Reset(ctx, stepBudget)
 				c.findOverlap(&c.solvers[worker], s, i, j, &jobs[n].found)
 			}

@@ -215,6 +215,27 @@ func partition(random *rand.Rand, depth int, twins bool) []csg.Region {
 	return regions
 }
 
+// An implicit shape is known only by its values and ranges.
+func TestImplicitShapes(t *testing.T) {
+	blob := func(x float64) csg.Region { return below(csg.NewImplicit(csg.NewSphere(geom.V(x, 0.3, 0.2), 1))) }
+	for x, want := range map[float64][]string{1.999: {"overlap of cells 1 and 2"}, 2.001: nil} {
+		wantFaults(t, &csg.Model{Root: universe(0, csg.And(cube(9), blob(0)), csg.And(cube(9), blob(x))), World: csg.Nothing()}, check.Options{}, want...)
+	}
+	report, err := check.Model(t.Context(), &csg.Model{Root: universe(0, csg.And(cube(9), blob(0)), not(blob(0))), World: csg.Nothing()}, check.Options{})
+	if err != nil || len(report.Faults) > 0 || len(report.Doubts) != 1 {
+		t.Errorf("two equal shapes: got %v, %v; want a doubt", report, err)
+	}
+}
+
+func TestDeepNestOfShells(t *testing.T) {
+	regions, inner := []csg.Region{}, csg.Nothing()
+	for radius := 1.0; radius < 2; radius += 0.01 {
+		outer := ball(0, 0, 0, radius)
+		regions, inner = append(regions, csg.And(outer, not(inner))), outer
+	}
+	wantKinds(t, &csg.Model{Root: universe(0, append(regions, not(ball(0, 0, 0, 3)))...)}, 1, check.Gap)
+}
+
 func TestPartitionHasNoFaults(t *testing.T) {
 	eachSeed(t, func(t *testing.T, random *rand.Rand) {
 		wantKinds(t, hidden(t, random, partition(random, 3, true)...), 0)

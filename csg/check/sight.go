@@ -86,12 +86,16 @@ func (c climber) pass(region csg.Region, at sighting, yield func(sighting) bool)
 	}
 	toInner := at.toOuter.Inverse()
 	near := region.Within(at.toOuter.ApplyBox(at.piece.Box()))
-	if near.IsNothing() {
-		return true
-	}
-	return c.Search(new(solve.Table).Compile(near.Moved(toInner)), at.piece, func(piece solve.Piece) bool {
+	onward := func(piece solve.Piece) bool {
 		return yield(sighting{piece, at.toOuter, csg.And(at.through, region.Moved(toInner)), at.filled})
-	})
+	}
+	switch {
+	case near.IsNothing():
+		return true
+	case near.IsEverything():
+		return onward(at.piece)
+	}
+	return c.Search(new(solve.Table).Compile(near.Moved(toInner)), at.piece, onward)
 }
 
 // climbElements tries a sighting in element [0,0,0] in each element that shows its universe.

@@ -85,6 +85,9 @@ func TestAllMistakesComeInOneRun(t *testing.T) {
 }
 
 func TestLimitsAreNamed(t *testing.T) {
+	if testing.Short() {
+		t.Skip("fills the limit on sides")
+	}
 	doubling, nested := "1 0 -1", "1 0 -1 fill=2"
 	for i := 2; i < 200; i++ {
 		doubling += fmt.Sprintf("; %d 0 (#%d:1) (#%[2]d:-1)", i, i-1)

@@ -147,3 +147,13 @@ func (s *Solver) sum(inner, outer side) *form {
 	s.sums[key] = sum
 	return sum
 }
+
+// isFarFrom reports whether one of the part's planes has a whole hull beyond it by a distance.
+func (p *part) isFarFrom(h *hull, distance float64) bool {
+	for s := p.sides; s != nil; s = s.rest {
+		if s.kind == plane && h.along(s.normal).Shift(-s.offset).Scale(s.sign).Lo > distance {
+			return true
+		}
+	}
+	return false
+}

@@ -81,21 +81,12 @@ func (p *part) depth(point geom.Vec) (least float64, way geom.Vec) {
 // hardestDirection returns the direction in which halving the hull sharpens the
 // bounds most. There is none once they are all finer than the margin.
 func (p *part) hardestDirection() (dir geom.Vec, ok bool) {
-	longest := geom.Axis(p.hull.box.LongestAxis())
 	center, worst := p.hull.center(), math.Abs(p.margin)/8
 	for _, c := range p.curved {
-		axis, stray := longest, p.hull.box.Size().MaxAbs()
-		if c.kind != implicit {
-			f, u, slope := c.relaxed(&p.hull, p.margin)
-			if c.kind == torus {
-				f.squares[0], f.squares[1] = max(1, math.Abs(f.squares[0])), max(1, math.Abs(f.squares[0]))
-			}
-			var bent float64
-			axis, bent = f.mostBent(u)
-			stray = min(bent/slope, stray)
-		}
+		depth, outward := c.depth(center)
+		axis, stray := p.loosest(c, outward)
 		// A side that the middle is well within is not what keeps the hull alive.
-		if depth, _ := c.depth(center); depth > p.margin {
+		if depth > p.margin {
 			stray /= 4
 		}
 		if stray > worst {
@@ -107,4 +98,27 @@ func (p *part) hardestDirection() (dir geom.Vec, ok bool) {
 		ok = p.hull.along(dir).Len() > worst
 	}
 	return dir, ok
+}
+
+// loosest returns the axis that adds most to the slack in a curved side's bounds, and that slack as a length.
+func (p *part) loosest(c side, outward geom.Vec) (axis geom.Vec, stray float64) {
+	size := p.hull.box.Size()
+	if c.kind == implicit {
+		// Its range on a box is off by the box's width across the surface, and by a little for the bend.
+		const bend = 1.0 / 32
+		for i, side := range size.Array() {
+			if slack := side * (math.Abs(outward.At(i)) + bend); slack > stray {
+				axis, stray = geom.Axis(i), slack
+			}
+		}
+		return axis, stray
+	}
+	f, u, slope := c.relaxed(&p.hull, p.margin)
+	if c.kind == torus {
+		// The form leaves out the bend of the tube, in r.
+		across := max(1, math.Abs(f.squares[0]))
+		f.squares[0], f.squares[1] = across, across
+	}
+	axis, bent := f.mostBent(u)
+	return axis, min(bent/slope, size.MaxAbs())
 }

@@ -95,7 +95,7 @@ func (s *Solver) Search(f Formula, within Piece, yield func(Piece) bool) bool {
 func (s *Solver) Touch(a, b *Piece) bool {
 	reach := 4 * max(a.part.margin, b.part.margin)
 	common := a.Box().Grow(reach).Intersect(b.Box().Grow(reach))
-	if common.IsEmpty() {
+	if common.IsEmpty() || a.part.isFarFrom(&b.part.hull, reach) || b.part.isFarFrom(&a.part.hull, reach) {
 		return false
 	}
 	both := newPart(common, -reach)
