@@ -161,7 +161,7 @@ func readNumber[T int | float64](r *keyReader, key string, given, value *T, leas
 	if given == nil {
 		return
 	}
-	if *value = *given; !(least <= *value && *value <= most) {
+	if *value = *given; *value < least || *value > most || math.IsNaN(float64(*value)) {
 		r.failf(key, "got %v, want a number from %v to %v", *given, least, most)
 	}
 }

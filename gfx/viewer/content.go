@@ -130,7 +130,7 @@ func (a *app) requestShape(withMesh bool) {
 	if a.shown.base == base && !stage.Compare(&a.shown.view, view).Scene {
 		made.scene = a.shown.scene
 	}
-	a.lanes.shape.Ask(a.now, r.costs.shape.steps(func(ctx context.Context, quality scenes.Quality) (_ func(), err error) {
+	step := func(ctx context.Context, quality scenes.Quality) (_ func(), err error) {
 		if made, err = makeShape(ctx, made, base, view, withMesh, quality); err != nil {
 			return nil, err
 		}
@@ -138,7 +138,8 @@ func (a *app) requestShape(withMesh bool) {
 		now.Levels, now.Parameters = view.Levels, view.Parameters
 		result, err := made.cutFor(ctx, now)
 		return func() { a.showShape(result) }, err
-	})...)
+	}
+	a.lanes.shape.Ask(a.now, r.costs.shape.steps(step)...)
 }
 
 // makeShape improves on a draft, which may be empty.
@@ -194,7 +195,9 @@ func (a *app) requestCut() {
 	r.cut = view
 	cut := func(ctx context.Context, quality scenes.Quality) (func(), error) {
 		sections, err := stage.NewSections(ctx, scene, view, quality)
-		return func() { a.shown.view, a.shown.sections, a.shown.isRoughCut = *view, sections, quality == scenes.Draft }, err
+		return func() {
+			a.shown.view, a.shown.sections, a.shown.isRoughCut = *view, sections, quality == scenes.Draft
+		}, err
 	}
 	if best == scenes.Draft {
 		a.lanes.cut.Ask(a.now, func(ctx context.Context) (func(), error) { return cut(ctx, scenes.Draft) })

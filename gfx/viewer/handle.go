@@ -5,7 +5,6 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/gfx/ui"
-	"kontur/scenes"
 )
 
 // handle is the plane as a thing to take hold of: a frame around the section,
@@ -35,7 +34,7 @@ func (a *app) planeHandle() (h handle) {
 	if window.IsEmpty() {
 		window = shadow(a.box(), plane)
 	}
-	if p.IsEmpty() || !a.chrome.showsHandle || a.shown.scene == nil || a.talk.isPlaying || a.view.Mode == scenes.ModeWhole && !a.view.Values && a.view.MImage == 0 {
+	if p.IsEmpty() || !a.chrome.showsHandle || a.shown.scene == nil || a.talk.isPlaying || !a.showsPlane() {
 		return h
 	}
 	window = window.Grow(window.Size().Len() * 0.012)

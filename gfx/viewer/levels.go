@@ -128,7 +128,10 @@ func (a *app) enterLevels(text string) error {
 
 func (a *app) levelControls(column *ui.Rect) {
 	u, levels, span := a.ui, a.levels(), a.levelRange()
-	slider := ui.Slider{ID: "level", Range: span, Knobs: levels, Histogram: a.readings.histogram.counts, Tooltip: "Move the level over the histogram of the values (+ -)"}
+	slider := ui.Slider{
+		ID: "level", Range: span, Knobs: levels, Histogram: a.readings.histogram.counts,
+		Tooltip: "Move the level over the histogram of the values (+ -)",
+	}
 	if slider.Histogram == nil {
 		slider.Histogram = []int{0}
 	}

@@ -26,7 +26,7 @@ func TestTheModelFollowsTheMouse(t *testing.T) {
 	}
 	corner, size := r.seen(1, 0, 1), r.pixelSize()
 	r.send(ui.Event{Kind: ui.Scroll, At: corner, Notches: 3})
-	if r.seen(1, 0, 1).Sub(corner).Len() > 1e-6 || !near(size/r.pixelSize(), math.Pow(zoomPerNotch, 3), 1e-9) {
+	if r.seen(1, 0, 1).Sub(corner).Len() > 1e-6 || !near(size/r.pixelSize(), zoomPerNotch*zoomPerNotch*zoomPerNotch, 1e-9) {
 		t.Errorf("the wheel zoomed by %v and moved the point under it to %v, want %v to stay", size/r.pixelSize(), r.seen(1, 0, 1), corner)
 	}
 	size = r.pixelSize()

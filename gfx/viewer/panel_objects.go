@@ -90,7 +90,10 @@ func (a *app) objectRow(r ui.Rect, row object) {
 	}
 	isSelected := o.selected != nil && (o.selected.subject == row.subject ||
 		o.selected.subject.Kind == scenes.CellSubject && holds(row.subject, o.selected.label))
-	entry := ui.Control{ID: id, Label: row.name, Hint: row.hint, On: isSelected, Swatch: ui.Fade(look.Color, max(look.Opacity, 0.25)), Faint: look.Hidden}
+	entry := ui.Control{
+		ID: id, Label: row.name, Hint: row.hint, On: isSelected, Faint: look.Hidden,
+		Swatch: ui.Fade(look.Color, max(look.Opacity, 0.25)),
+	}
 	if look.Opacity < 1 {
 		entry.Hint = fmt.Sprintf("%.0f%%", 100*look.Opacity)
 	}

@@ -67,7 +67,10 @@ func (a *app) slideEditor(column *ui.Rect) {
 		u.Blur()
 	}
 	const shortest, longest = 0.1, 3600
-	duration := ui.Slider{ID: "duration", Range: geom.Interval{Lo: 1, Hi: 20}, Knobs: []float64{stage.Duration(*slide)}, Tooltip: "The move to the slide takes the first half of its time"}
+	duration := ui.Slider{
+		ID: "duration", Range: geom.Interval{Lo: 1, Hi: 20}, Knobs: []float64{stage.Duration(*slide)},
+		Tooltip: "The move to the slide takes the first half of its time",
+	}
 	a.numberRow(column, "Seconds", duration, func(seconds float64) {
 		slide.Duration, t.isUnsaved = min(max(ui.Snap(seconds, shortest), shortest), longest), true
 	})

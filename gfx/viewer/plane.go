@@ -19,9 +19,14 @@ func (a *app) setPlane(plane geom.Plane) {
 		a.view.Window = nil
 	}
 	a.view.Plane = plane
-	if a.view.Mode == scenes.ModeWhole && a.view.Layout == scenes.LayoutSolid && !a.view.Values && a.view.MImage == 0 {
+	if !a.showsPlane() {
 		a.view.Mode = scenes.ModeCut
 	}
+}
+
+// showsPlane reports whether any picture depends on the plane.
+func (a *app) showsPlane() bool {
+	return a.view.Mode != scenes.ModeWhole || a.view.Layout != scenes.LayoutSolid || a.painting() != fillPainting
 }
 
 // planeAxis returns the plane's normal or its opposite, whichever leads mostly

@@ -11,6 +11,7 @@ import (
 	"io"
 	"log"
 	"runtime"
+	"sync"
 	"time"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
@@ -61,9 +62,11 @@ func Run(ctx context.Context, scene *scenes.Scene, options Options) error {
 	w := &window{Window: handle, screen: newScreen(renderer), options: options, cursors: map[ui.Cursor]*glfw.Cursor{
 		ui.TextCursor: glfw.CreateStandardCursor(glfw.IBeamCursor), ui.HandCursor: glfw.CreateStandardCursor(glfw.HandCursor),
 	}}
-	w.app = newApp(ctx, scene, options, clipboard{}, glfw.PostEmptyEvent)
+	var wake alarm
+	defer wake.switchOff()
+	defer context.AfterFunc(ctx, wake.ring)()
+	w.app = newApp(ctx, scene, options, clipboard{}, wake.ring)
 	defer w.app.close()
-	defer wakeWhenDone(ctx)()
 	w.listen()
 	return w.loop(ctx)
 }
@@ -133,18 +136,25 @@ func windowSize(options Options) image.Point {
 	return size
 }
 
-// wakeWhenDone ends the wait for events when ctx ends. Its result must be called before GLFW stops.
-func wakeWhenDone(ctx context.Context) (stop func()) {
-	woken := make(chan struct{})
-	forget := context.AfterFunc(ctx, func() {
+// alarm ends the wait for events, from any goroutine, for as long as GLFW runs.
+type alarm struct {
+	mutex sync.Mutex
+	isOff bool
+}
+
+func (a *alarm) ring() {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	defer func() { _ = recover() }() // the binding may raise here an error of the main thread's, which that expects
+	if !a.isOff {
 		glfw.PostEmptyEvent()
-		close(woken)
-	})
-	return func() {
-		if !forget() {
-			<-woken
-		}
 	}
+}
+
+func (a *alarm) switchOff() {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	a.isOff = true
 }
 
 // loop sleeps until there is input, finished work or a time that something asked for.
@@ -173,7 +183,7 @@ func (w *window) loop(ctx context.Context) error {
 			glfw.WaitEventsTimeout(max(time.Until(next), time.Millisecond).Seconds())
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // measure tells the app the window's size and scale, which may change at any time.

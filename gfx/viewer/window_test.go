@@ -115,7 +115,7 @@ func typingAFormula(u *user) {
 	u.click(field.Center())
 	u.do("type", "x^2+y^2+z^2=4)")
 	u.do("key", "Return")
-	u.awaitAt("the field marked red", geom.V2(field.Center().X, field.Y), isRed)
+	u.await("the field marked red", func(s screenshot) bool { return s.count(u.twin.ui.Pixels(field), isRed) > int(field.W) })
 	u.do("key", "BackSpace", "Return")
 	u.twin.enter(formulaID, "x^2+y^2+z^2=4")
 	u.twin.settle()

@@ -8,7 +8,6 @@ package job
 import (
 	"context"
 	"errors"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -27,12 +26,11 @@ const (
 
 // Queue holds the lanes of one window.
 type Queue struct {
-	ctx     context.Context
-	stop    context.CancelFunc
-	wake    func()
-	failed  func(error)
-	lanes   []*Lane
-	running sync.WaitGroup
+	ctx    context.Context
+	stop   context.CancelFunc
+	wake   func()
+	failed func(error)
+	lanes  []*Lane
 }
 
 // NewQueue returns a queue that calls wake, from any goroutine, when Collect has
@@ -43,21 +41,33 @@ func NewQueue(ctx context.Context, wake func(), failed func(error)) *Queue {
 	return q
 }
 
-// Close cancels all work and waits for it to end.
+// Close cancels all work, and gives it a moment to clean up after itself. A step
+// that does not heed its context must not keep the program from ending.
 func (q *Queue) Close() {
+	const grace = 3 * time.Second
 	q.stop()
-	q.running.Wait()
+	timeout := time.After(grace)
+	for _, l := range q.lanes {
+		if l.current != nil {
+			select {
+			case <-l.current.done:
+			case <-timeout:
+				return
+			}
+		}
+	}
 }
 
 // Lane works on the newest of a series of requests, one step at a time.
 type Lane struct {
-	queue    *Queue
 	activity string
 	// waiting is what is left of the newest request, and isFresh is set until its first step starts.
 	waiting []Step
 	isFresh bool
 	asked   time.Time
 	current *run
+	// keepsAll is set in a lane whose steps do not build on each other.
+	keepsAll bool
 }
 
 type run struct {
@@ -76,7 +86,7 @@ type outcome struct {
 
 // NewLane adds a lane. activity tells the user what it does; with "" it shows no progress.
 func (q *Queue) NewLane(activity string) *Lane {
-	lane := &Lane{queue: q, activity: activity}
+	lane := &Lane{activity: activity}
 	q.lanes = append(q.lanes, lane)
 	return lane
 }
@@ -96,13 +106,7 @@ func (l *Lane) Ask(now time.Time, steps ...Step) {
 
 // Add puts a step behind those that the lane has, for work of which none may be lost.
 func (l *Lane) Add(step Step) {
-	l.waiting = append(l.waiting, func(ctx context.Context) (func(), error) {
-		apply, err := step(ctx)
-		if err != nil {
-			return func() { l.queue.failed(err) }, nil // and the steps behind it still run
-		}
-		return apply, nil
-	})
+	l.waiting, l.keepsAll = append(l.waiting, step), true
 }
 
 // Cancel ends the lane's work. No result of it will be applied.
@@ -137,7 +141,7 @@ func (q *Queue) finish(l *Lane, r *run, result outcome) {
 	switch {
 	case r.isDropped || errors.Is(result.err, context.Canceled):
 	case result.err != nil:
-		if !l.isFresh {
+		if !l.isFresh && !l.keepsAll {
 			l.waiting = nil
 		}
 		q.failed(result.err)
@@ -175,7 +179,7 @@ func (q *Queue) start(l *Lane, now time.Time) {
 	ctx = work.WithProgress(ctx, func(_ string, done, total int) {
 		r.progress.Store(&Progress{Fraction: float64(done) / float64(max(total, 1))})
 	})
-	q.running.Go(func() {
+	go func() {
 		var result outcome
 		defer func() {
 			r.done <- result
@@ -183,7 +187,7 @@ func (q *Queue) start(l *Lane, now time.Time) {
 		}()
 		defer work.Recover(&result.err)
 		result.apply, result.err = step(ctx)
-	})
+	}()
 }
 
 // Progress says how far some work is.

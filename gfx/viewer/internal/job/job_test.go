@@ -102,6 +102,18 @@ func TestCancelDropsAFinishedResult(t *testing.T) {
 	})
 }
 
+func TestAddedStepsAllRunInTurn(t *testing.T) {
+	inWindow(t, func(w *window) {
+		w.lane.Add(w.step("slow", time.Second))
+		w.lane.Add(func(context.Context) (func(), error) { return nil, errors.New("disk full") })
+		w.lane.Add(w.step("quick", 0))
+		w.pass(2 * time.Second)
+		if w.want(t, "slow", "quick"); len(w.errors) != 1 {
+			t.Errorf("got errors %v, want one", w.errors)
+		}
+	})
+}
+
 func TestPanicEndsItsRequestAndNotTheWindow(t *testing.T) {
 	inWindow(t, func(w *window) {
 		w.lane.Ask(time.Now(), func(context.Context) (func(), error) { panic("bug") }, w.step("fine", 0))
