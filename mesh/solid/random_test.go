@@ -93,7 +93,12 @@ func TestRandomTrees(t *testing.T) {
 		count = 2
 	}
 	box := geom.Cube(2)
-	for seed := range 2 * count {
+	const speck = 356 // its region is empty, but its facets enclose a speck
+	for i := range 2*count + 1 {
+		seed := i
+		if i == 2*count {
+			seed = speck
+		}
 		d := dice{rand.New(rand.NewPCG(uint64(seed), 1)), seed%2 == 1}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			region := d.region(3)

@@ -131,6 +131,19 @@ func TestSolidsThatTouchComeApart(t *testing.T) {
 	checkShape(t, knownShape{region: minus(block(-1, -1, 0, 1, 1, 1), rod(zAxis, 1)), volume: 4 - pi, area: 16, euler: 8, components: 4, triangles: 700})
 }
 
+func TestExtremelyThinCellsAreStillThere(t *testing.T) {
+	slant := geom.V(1, 1, 1).Unit()
+	for _, shape := range []knownShape{
+		{"foil", block(0, 0, 0, 1000, 1000, 1e-5), 10, 2e6, 2, 1, 12},
+		{"round foil", csg.And(rod(zAxis, 1000), slab(zAxis, 0, 1e-5)), 10 * pi, 2e6 * pi, 2, 1, 300},
+		{"wire", csg.And(rod(slant, 1e-3), slab(slant, 0, 1000)), 1e-3 * pi, 2 * pi, 2, 1, 300},
+		{"shell", minus(ball(geom.Vec{}, 100.000001), ball(geom.Vec{}, 100)), 0.04 * pi, 8e4 * pi, 4, 2, 12000},
+		{"eccentric shell", minus(ball(geom.Vec{}, 10), ball(geom.V(0.003, 0.004, 0.005), 9.99)), 4 * pi / 3 * 2.997001, 0, 4, 2, 12000},
+	} {
+		t.Run(shape.name, func(t *testing.T) { checkShape(t, shape) })
+	}
+}
+
 func checkShape(t *testing.T, want knownShape) {
 	part := onlyPart(t, build(t, modelOf(want.region), solid.Options{}))
 	got, volume := measure(t, part.Mesh)

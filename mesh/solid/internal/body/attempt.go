@@ -54,9 +54,14 @@ func (m *Mesher) settle(b *body, s *surfaceMesh) (closed bool) {
 			return false
 		}
 		if s.turned = b.findTurned(s); round == maxUnfoldings || !b.unfold(s) {
-			return true
+			break
 		}
 	}
+	// A speck that only the facets enclosed turns inside out on the true surfaces.
+	if len(s.turned) > 0 && s.Volume() <= 0 {
+		*s = surfaceMesh{Soup: &soup.Soup{}}
+	}
+	return true
 }
 
 // sheets returns the formula and the nudged facets.

@@ -13,6 +13,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -24,7 +25,10 @@ import (
 
 const (
 	// weldShare is the least thickness that is kept, as a share of the region's size.
-	weldShare = 0x1p-25
+	// finestWeldShare takes its place for a region that has nothing thicker, or a
+	// very small radius. Its nudges are only 2¹⁰ times the rounding error.
+	weldShare       = 0x1p-25
+	finestWeldShare = 0x1p-34
 	// nudgesPerWeld leaves room for the gap that a nudge opens between facets
 	// which cross at a small angle. A nudge is still 2¹⁹ times the rounding error.
 	nudgesPerWeld = 512
@@ -36,7 +40,10 @@ const (
 	maxAttempts = 6
 )
 
-var errTooFine = errors.New("it would need too many facets at this accuracy")
+var (
+	errTooFine = errors.New("it would need too many facets at this accuracy")
+	errTooThin = errors.New("it is too thin for its size")
+)
 
 // Mesher holds the memory that is reused from one region to the next.
 type Mesher struct {
@@ -56,37 +63,66 @@ type Result struct {
 
 // Mesh returns the surface of a region that lies within a box.
 func (m *Mesher) Mesh(ctx context.Context, region csg.Region, box geom.Box, fineness Fineness) (Result, error) {
-	b := newBody(region, box, fineness)
-	if b.region.IsNothing() {
+	result, err := m.refined(ctx, newBody(region, box, fineness, weldShare))
+	if result.Mesh != nil || err != nil {
+		return result, err
+	}
+	// A small region may have slipped between the facets that suit a loose box.
+	if fineness.VolumeError+fineness.Distance > 0 && slices.ContainsFunc(region.Surfaces(), isCurved) {
+		if tight := absorb(region).TightBounds(box); tight.IsEmpty() {
+			return Result{}, nil
+		} else if tight.Diagonal() < box.Diagonal()/2 {
+			return m.Mesh(ctx, region, tight, fineness)
+		}
+	}
+	// A thin one may have been welded shut.
+	thickness := longestSpan(region, box) / box.Diagonal()
+	if thickness < 4*finestWeldShare {
 		return Result{}, nil
 	}
-	var best Result
-	for round := 0; ; round++ {
+	b := newBody(region, box, fineness, finestWeldShare)
+	b.isKnownToExist = true
+	if result, err = m.refined(ctx, b); result.Mesh == nil && err == nil && thickness > weldShare {
+		err = errTooThin
+	}
+	return result, err
+}
+
+// longestSpan returns the longest stretch that a region has on some rays through a box.
+func longestSpan(region csg.Region, box geom.Box) (longest float64) {
+	const rays = 96
+	var spans []geom.Interval
+	for i := range rays {
+		ray := geom.Ray{Origin: Probe(box, i), Dir: geom.Axis(i % 3)}
+		spans = region.Spans(spans[:0], ray, box.Clip(ray, geom.AllNumbers()))
+		for _, span := range spans {
+			longest = max(longest, span.Len())
+		}
+	}
+	return longest
+}
+
+// refined meshes a body until it is good enough, or no finer steps can be had.
+func (m *Mesher) refined(ctx context.Context, b *body) (best Result, _ error) {
+	for round := 0; !b.region.IsNothing(); round++ {
 		s, err := m.attempt(ctx, b)
-		if errors.Is(err, errTooFine) && round > 0 {
-			return best, nil
+		if err != nil && round > 0 && ctx.Err() == nil {
+			break
 		} else if err != nil {
 			return Result{}, err
 		}
-		if len(s.Triangles) == 0 && len(b.families) > 0 && fineness.VolumeError+fineness.Distance > 0 && round == 0 {
-			// A small region may have slipped between the facets that suit a loose box.
-			if tight := b.region.TightBounds(b.box); tight.IsEmpty() {
-				return Result{}, nil
-			} else if tight.Diagonal() < box.Diagonal()/2 {
-				return m.Mesh(ctx, region, tight.Shift(b.origin), fineness)
-			}
-		}
 		errs := b.survey(s)
-		if len(s.Triangles) > 0 {
+		if best = (Result{}); len(s.Triangles) > 0 {
 			best = Result{Mesh: b.finish(s), VolumeError: errs.volumeShare(), Distance: errs.distance}
-			if fineness.Measure {
+			if b.fineness.Measure {
 				best.Bulge = errs.bulge
 			}
 		}
 		if round == maxRefinements || !b.refine(s, errs, round) {
-			return best, nil
+			break
 		}
 	}
+	return best, nil
 }
 
 // body is a region in a frame about its own middle, where nudges are not lost in rounding.
@@ -100,6 +136,8 @@ type body struct {
 	// surfaces has the planes first.
 	surfaces []*surface
 	families []*family
+	// isKnownToExist means that a ray has met the region, so no triangles is no answer.
+	isKnownToExist bool
 	// fence holds the planes that keep the facets in the box, once they are needed.
 	fence []*csg.Surface
 }
@@ -120,18 +158,32 @@ func (s *surface) steps() facet.Steps {
 	return s.family.steps
 }
 
-func newBody(region csg.Region, box geom.Box, fineness Fineness) *body {
+func newBody(region csg.Region, box geom.Box, fineness Fineness, share float64) *body {
 	size := box.Diagonal()
 	b := &body{origin: roundTo(box.Center(), size), fineness: fineness}
 	b.box = box.Shift(b.origin.Scale(-1)).Grow(Margin * size)
 	// Far from the origin, the model's own numbers are rounded more than that.
 	const positionShare = 0x1p-46
-	b.weld = max(weldShare*size, positionShare*b.origin.MaxAbs())
+	b.weld = max(share*size, positionShare*b.origin.MaxAbs())
 
 	region = splitPlanePairs(region.Moved(geom.Translation(b.origin.Scale(-1)))).Within(b.box)
 	b.setRegion(absorb(mergeCoincident(region, b.box, b.weld)))
+	b.fitWeldToRadii(size)
 	b.formFamilies()
 	return b
+}
+
+// fitWeldToRadii keeps the weld below the facets of the smallest lathe, and
+// above the rounding of the largest.
+func (b *body) fitWeldToRadii(size float64) {
+	const shortestEdge, rounding = 0x1p-12, 0x1p-34 // of a radius
+	least := finestWeldShare * size
+	for _, s := range b.surfaces {
+		if lathe, ok := s.form.(*facet.Lathe); ok {
+			b.weld, least = min(b.weld, shortestEdge*lathe.Radius), max(least, rounding*lathe.Radius)
+		}
+	}
+	b.weld = max(b.weld, least)
 }
 
 // roundTo rounds p to a few bits of size, so that moving by it is mostly exact.
@@ -150,16 +202,16 @@ func (b *body) setRegion(region csg.Region) {
 		if known[s] == nil {
 			known[s] = &surface{Surface: s, form: facet.Of(s.Shape, b.box)}
 		}
-		if isPlane(s.Shape) {
-			planes = append(planes, known[s])
-		} else {
+		if isCurved(s) {
 			curved = append(curved, known[s])
+		} else {
+			planes = append(planes, known[s])
 		}
 	}
 	b.region, b.surfaces = region, append(planes, curved...)
 }
 
-func isPlane(shape csg.Shape) bool {
-	q, ok := shape.(*csg.Quadric)
-	return ok && q.IsPlane()
+func isCurved(s *csg.Surface) bool {
+	q, ok := s.Shape.(*csg.Quadric)
+	return !ok || !q.IsPlane()
 }

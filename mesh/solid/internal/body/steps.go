@@ -77,9 +77,6 @@ func (b *body) formFamilies() {
 			} else {
 				lathes = append(lathes, s)
 			}
-			// Corners are rounded in proportion to their distance from the axis.
-			const radiusShare = 0x1p-34
-			b.weld = max(b.weld, radiusShare*form.Radius)
 		case *facet.Sampled, *facet.Graph:
 			if sampled == nil {
 				sampled = &family{steps: facet.Steps{Grid: b.grid()}}
@@ -167,7 +164,7 @@ const (
 func (b *body) refine(s *surfaceMesh, errs *errorSurvey, round int) (refined bool) {
 	factors := map[*family]float64{}
 	if len(s.Triangles) == 0 {
-		if !b.mayHide() {
+		if !b.isKnownToExist {
 			return false
 		}
 		for _, f := range b.families {
@@ -205,22 +202,4 @@ func (f *family) refine(factor float64) {
 	for axis, voxels := range f.steps.Grid {
 		f.steps.Grid[axis] = int(math.Ceil(factor * float64(voxels)))
 	}
-}
-
-// mayHide reports whether a body that has no triangles may yet be there, between
-// the facets and their surfaces. It looks for it along rays.
-func (b *body) mayHide() bool {
-	if len(b.families) == 0 {
-		return false
-	}
-	const rays = 96
-	for i := range rays {
-		ray := geom.Ray{Origin: Probe(b.box, i), Dir: geom.Axis(i % 3)}
-		for _, span := range b.region.Spans(nil, ray, b.box.Clip(ray, geom.AllNumbers())) {
-			if span.Len() > nudgesPerWeld*b.weld {
-				return true
-			}
-		}
-	}
-	return false
 }

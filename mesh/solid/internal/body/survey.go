@@ -23,11 +23,11 @@ func (b *body) survey(s *surfaceMesh) *errorSurvey {
 		return e
 	}
 	lifts := b.liftEdges(s)
+	e.volume = s.Volume()
 	for i := range s.Triangles {
 		t, lift := &s.Triangles[i], [3]geom.Vec(lifts[3*i:])
 		p, q, r := s.Positions(t)
 		normal := q.Sub(p).Cross(r.Sub(p))
-		e.volume += normal.Dot(p) / 6
 		if b.fineness.Measure {
 			e.bulge.Area += areaBulge([3]geom.Vec{p, q, r}, lift)
 		}

@@ -32,6 +32,15 @@ func (s *Soup) Area(t *Triangle) float64 {
 	return b.Sub(a).Cross(c.Sub(a)).Len() / 2
 }
 
+// Volume returns what the triangles enclose.
+func (s *Soup) Volume() (volume float64) {
+	for i := range s.Triangles {
+		a, b, c := s.Positions(&s.Triangles[i])
+		volume += b.Sub(a).Cross(c.Sub(a)).Dot(a.Sub(s.Points[0])) / 6
+	}
+	return volume
+}
+
 // Half-edge 3·t + k leads from corner k of triangle t to the next corner.
 
 // Next returns the half-edge that follows h in its triangle.
