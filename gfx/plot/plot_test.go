@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -129,7 +130,7 @@ func TestSVGReusesGroupsAndKeepsNamesAsText(t *testing.T) {
 	elements, words := map[string]int{}, ""
 	for decoder := xml.NewDecoder(bytes.NewReader(written(t, plot.SVG, lattice(100), named()))); ; {
 		token, err := decoder.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			t.Fatal(err)

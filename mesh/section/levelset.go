@@ -39,6 +39,9 @@ const (
 	fieldTiles = 192
 	// maxFieldTiles limits a grid that the caller asks for.
 	maxFieldTiles = 1 << 24
+	// maxAddedTiles ends the refinement of a function such as sin(1/x), whose
+	// curves have no end of detail.
+	maxAddedTiles = 1 << 20
 )
 
 // CutField returns the section of a field: for each level, one region with what
@@ -98,7 +101,7 @@ func (c *fieldCut) regions(ctx context.Context) ([]Region, error) {
 	if c.options.Method == Beams {
 		return c.beams(ctx, frame)
 	}
-	tuning := bands.Options{SkipRows: c.options.Method == Columns, SkipColumns: c.options.Method == Rows}
+	tuning := bands.Options{MaxTiles: maxAddedTiles, SkipRows: c.options.Method == Columns, SkipColumns: c.options.Method == Rows}
 	if free := c.options.Grid[0] == 0; exact {
 		tuning.Search = c.scan == nil && c.options.Thin != Merge
 		tuning.Tol = c.options.Tol

@@ -97,16 +97,14 @@ func TestAPlaneInAFlatLevelShowsItsPositiveSide(t *testing.T) {
 	}
 }
 
-func TestDetailPastTheLimitIsReported(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it takes a million tiles")
+func TestAFixedGridSplitsItsTilesForAThinWallUnlessToldToMerge(t *testing.T) {
+	set := levelsOf(t, "abs(x-0.31y-0.0123)-0.001", 2, 0)
+	split := cutLevels(t, set, groundPlane, section.Options{Grid: [2]int{50}}).Totals()
+	if len(split) != 1 || split[0].Polygons != 1 || relativeMiss(split[0].Area, 0.008) > 0.01 {
+		t.Errorf("got %+v, want one strip of area 0.008", split)
 	}
-	set, warnings := levelsOf(t, "x^2+y^2-1", 2, 0), 0
-	set.Warn = func(string) { warnings++ }
-	cutLevels(t, set, groundPlane, section.Options{})
-	set.Field = levelsOf(t, "abs(x-0.00123)-2e-6", 2).Field
-	if _, err := section.CutField(t.Context(), set, groundPlane, section.Options{Grid: [2]int{100}}); err != nil || warnings != 1 {
-		t.Errorf("got %d warnings and %v, want one, for the thin line", warnings, err)
+	if merged := cutLevels(t, set, groundPlane, section.Options{Grid: [2]int{50}, Thin: section.Merge}).Totals(); len(merged) > 0 && merged[0].Area > 0.004 {
+		t.Errorf("merging left %+v", merged)
 	}
 }
 

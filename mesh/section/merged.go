@@ -17,12 +17,12 @@ func (s *Section) Merged() iter.Seq[Region] {
 	return func(yield func(Region) bool) {
 		bounds := s.Root.Bounds()
 		grain := bands.Grain(bounds, max(bounds.Min.Len(), bounds.Max.Len()))
-		holders, nested := s.Root.holders(), map[*Group]map[ringKey]int{}
+		holders, nested := s.Root.holders(), map[*Group]map[ringKey]ringSides{}
 		for _, total := range s.Totals() {
 			m := merger{label: total.Label, holders: holders[total.Label], nested: nested}
 			m.collect(s.Root, geom.Vec2{})
 			merged := Region{Label: total.Label, Area: total.Area, Perimeter: total.Perimeter, Beams: m.beams}
-			if merged.Polygons = m.polygons; m.placings > 1 {
+			if merged.Polygons = m.polygons; m.placings > 1 || total.Kind != mesh.Level {
 				merged.Polygons = bands.Join(m.polygons, m.sealed, grain)
 			}
 			if !yield(merged) {
@@ -67,7 +67,7 @@ func (g *Group) holders() map[mesh.Label]map[*Group]bool {
 type merger struct {
 	label   mesh.Label
 	holders map[*Group]bool
-	nested  map[*Group]map[ringKey]int
+	nested  map[*Group]map[ringKey]ringSides
 
 	placings int
 	polygons []mesh.Polygon
@@ -84,14 +84,20 @@ type ringKey struct {
 
 func keyOf(ring mesh.Ring) ringKey { return ringKey{ring.Bounds(), len(ring)} }
 
-// sides returns, for each ring of a group, 1 if it is an outer ring plus 2 if it is a hole.
-func (m *merger) sides(g *Group) map[ringKey]int {
+// ringSides are the regions that have a ring as an outer one and as a hole.
+type ringSides [2]*Region
+
+func (s ringSides) isSealed() bool { return s[0] != nil && s[1] != nil && s[0].Label != s[1].Label }
+
+func (m *merger) sides(g *Group) map[ringKey]ringSides {
 	if m.nested[g] == nil {
-		m.nested[g] = map[ringKey]int{}
-		for _, region := range g.Regions {
-			for _, polygon := range region.Polygons {
+		m.nested[g] = map[ringKey]ringSides{}
+		for r := range g.Regions {
+			for _, polygon := range g.Regions[r].Polygons {
 				for i, ring := range polygon.Rings() {
-					m.nested[g][keyOf(ring)] |= 1 << min(i, 1)
+					sides := m.nested[g][keyOf(ring)]
+					sides[min(i, 1)] = &g.Regions[r]
+					m.nested[g][keyOf(ring)] = sides
 				}
 			}
 		}
@@ -109,7 +115,7 @@ func (m *merger) collect(g *Group, shift geom.Vec2) {
 			rings := polygon.Rings()
 			sealed := make([]bool, len(rings))
 			for i, ring := range rings {
-				sealed[i], rings[i] = m.sides(g)[keyOf(ring)] == 3, make(mesh.Ring, len(ring))
+				sealed[i], rings[i] = m.sides(g)[keyOf(ring)].isSealed(), make(mesh.Ring, len(ring))
 				for k, p := range ring {
 					rings[i][k] = p.Add(shift)
 				}

@@ -10,6 +10,14 @@ import (
 	"kontur/mesh/section/sectiontest"
 )
 
+func TestMergedJoinsPolygonsOfOneRegion(t *testing.T) {
+	halves := []mesh.Polygon{{Outer: mesh.Ring{{}, {X: 1}, {X: 1, Y: 1}}}, {Outer: mesh.Ring{{}, {X: 1, Y: 1}, {Y: 1}}}}
+	merged := slices.Collect((&section.Section{Root: &section.Group{Regions: []section.Region{{Polygons: halves}}}}).Merged())
+	if len(merged) != 1 || len(merged[0].Polygons) != 1 || merged[0].Polygons[0].Area() != 1 {
+		t.Errorf("got %+v, want one square", merged)
+	}
+}
+
 func TestMergedJoinsInstancesThatShareASide(t *testing.T) {
 	const pitch = 0.1 // whose multiples do not add up exactly
 	square := func(lo, hi float64) mesh.Ring {

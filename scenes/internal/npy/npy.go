@@ -94,11 +94,12 @@ func layoutOf(header string) (volume.Layout, error) {
 	}
 	slices.Reverse(sizes)
 	// Beyond three axes, a short last one holds channels, and the first ones frames.
-	fast, slow := 1, 1
+	fast := 1
 	if len(sizes) > 3 && sizes[0] <= 4 {
 		fast, sizes = sizes[0], sizes[1:]
 	}
-	if slow, err = volume.Count(sizes[copy(l.Dims[:], sizes):]...); l.Transposed {
+	slow, err := volume.Count(sizes[copy(l.Dims[:], sizes):]...)
+	if l.Transposed {
 		fast, slow = slow, fast
 	}
 	l.Channels, l.Frames = fast, slow

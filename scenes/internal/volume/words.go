@@ -19,10 +19,10 @@ func (l *Lines) Word(dst []byte) ([]byte, error) {
 	for {
 		b, err := l.reader.ReadByte()
 		switch {
-		case err != nil && len(dst) == 0:
-			return nil, err
-		case err != nil:
+		case errors.Is(err, io.EOF) && len(dst) > 0:
 			return dst, nil
+		case err != nil:
+			return nil, err
 		case len(dst) > 0 && (isSeparator(b) || b == '-' && exponent && isDigit(dst[len(dst)-1])):
 			return dst, l.reader.UnreadByte()
 		case len(dst) > maxWord:

@@ -29,8 +29,9 @@ type Options struct {
 	// SkipRows and SkipColumns leave out one of the two scans: a crossing on such
 	// an edge is put at its middle.
 	SkipRows, SkipColumns bool
-	// TooFine, if set, is called when halving stops at the limit on tiles.
-	TooFine func()
+	// Halving stops before it has added MaxTiles, and then calls TooFine if it is set.
+	MaxTiles int
+	TooFine  func()
 }
 
 // Trace returns the outline of each threshold within a frame that covers the border.

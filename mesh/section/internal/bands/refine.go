@@ -11,9 +11,6 @@ import (
 )
 
 const (
-	// maxTiles bounds the tiles that halving may add, for a function such as
-	// sin(1/x) whose curves have no end of detail.
-	maxTiles = 1 << 20
 	// searchSteps bounds the tiles that one search may open: twice the way
 	// straight down. It ends the search where the function only touches a level.
 	searchSteps = 2 * maxDepth
@@ -40,7 +37,7 @@ func (tr *tree) refine(ctx context.Context) error {
 			open = append(open, tile{node{i * unit, j * unit}, unit})
 		}
 	}
-	for room := maxTiles; len(open) > 0; room -= len(open) {
+	for room := tr.MaxTiles; len(open) > 0; room -= len(open) {
 		chosen, err := tr.choose(ctx, open)
 		if err != nil {
 			return err
@@ -79,11 +76,8 @@ func (tr *tree) needsSplit(t tile) bool {
 		return false
 	}
 	lo, hi := tr.classes(t)
-	if tr.Smooth || tr.Tol > 0 {
-		chords := tr.chords(nil, t)
-		if len(chords) > hi-lo && tr.Search || slices.ContainsFunc(chords, tr.isCoarse) {
-			return true
-		}
+	if chords := tr.chords(nil, t); len(chords) > hi-lo && tr.Search || slices.ContainsFunc(chords, tr.isCoarse) {
+		return true
 	}
 	steps := searchSteps
 	return tr.Search && tr.Range != nil && tr.hides(t, lo, hi, &steps)
@@ -103,6 +97,9 @@ func (tr *tree) isCoarse(c levelChord) bool {
 	if tr.Smooth {
 		return farthest > smoothBulge*length ||
 			math.Abs(offsets[0]-0.75*offsets[1])+math.Abs(offsets[2]-0.75*offsets[1])-noise > wobble*length
+	}
+	if tr.Tol == 0 {
+		return false // on a fixed grid it is enough that the chord has a curve of its own
 	}
 	// A corner between the three points stands out by at most a third more than they do.
 	return farthest > 0.75*tr.Tol || farthest > shapelyBulge*length
