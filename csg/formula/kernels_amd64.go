@@ -89,7 +89,8 @@ type vectorConstants struct {
 	exp [14]vector
 }
 
-//nolint:unused // the assembly reads it
+var _ = &vectors // only the assembly reads it
+
 var vectors = func() vectorConstants {
 	const piHigh, ln2High = 0x1.921fb54442d18p1, 0x1.62e42fefa39efp-1 // the nearest float64s
 	v := vectorConstants{

@@ -101,7 +101,7 @@ func (p *parser) call(name token) term {
 	f, exponent := functions[strings.ToLower(name.text)], p.number(1)
 	if p.accept("^") {
 		exponent = p.signed().value
-		if inverse, ok := functions["arc"+strings.ToLower(name.text)]; ok && p.graph.is(exponent, -1) {
+		if inverse, ok := functions["arc"+strings.ToLower(name.text)]; ok && p.is(exponent, -1) {
 			f, exponent = inverse, p.number(1)
 		}
 	}
