@@ -33,6 +33,8 @@ type CutOptions struct {
 	// Quality below Measured makes a field's outline meet its mesh of the same
 	// quality, and lets a model's chords be as coarse as a picture allows.
 	Quality Quality
+	// Warn, if set, hears of each part that is less accurate than was asked.
+	Warn func(sentence string)
 }
 
 // MeshOptions tunes Scene.Mesh. The zero value meshes the whole scene for measuring.
@@ -53,7 +55,7 @@ type MeshOptions struct {
 	// Keep, if set, selects the parts to make.
 	Keep    func(mesh.Label) bool
 	Quality Quality
-	// Warn, if set, hears of each cell that is left out because it cannot be meshed.
+	// Warn, if set, hears of each part that is less accurate than was asked, or is left out.
 	Warn func(sentence string)
 }
 

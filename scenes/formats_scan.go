@@ -81,4 +81,3 @@ func scanFormat(name string, read func(context.Context, *source) (*volume.Volume
 		return nil
 	}}
 }
-

@@ -56,6 +56,14 @@ func note(cmd *cobra.Command, format string, args ...any) {
 	fmt.Fprintf(cmd.ErrOrStderr(), "kontur: note: %s\n", printable(fmt.Sprintf(format, args...)))
 }
 
+// noteAndKeep returns a listener that prints each warning, and keeps it for the JSON.
+func noteAndKeep(cmd *cobra.Command, kept *[]string) func(sentence string) {
+	return func(sentence string) {
+		note(cmd, "%s", sentence)
+		*kept = append(*kept, sentence)
+	}
+}
+
 // openForOutput opens INPUT with the parameters that its view has stored, and
 // makes sure that path, unless it is empty, can take the result.
 func openForOutput(cmd *cobra.Command, input string, options *scenes.Options, path string) (*scenes.Scene, error) {

@@ -73,10 +73,14 @@ func (c *meshCommand) run(cmd *cobra.Command, args []string) error {
 	clock.opened(scene)
 
 	c.options.Box, c.options.Levels = c.input.Box, scene.View.Levels
-	c.options.Warn = func(sentence string) { note(cmd, "%s", sentence) }
+	warnings := []string{}
+	c.options.Warn = noteAndKeep(cmd, &warnings)
 	group, err := scene.Mesh(ctx, c.options)
 	if err != nil {
 		return err
+	}
+	if len(group.Parts)+len(group.Instances) == 0 && len(warnings) > 0 {
+		return errors.New("no part could be meshed within the limits; try a larger --tol or a smaller --box")
 	}
 	clock.lap(&clock.Compute)
 
@@ -95,7 +99,7 @@ func (c *meshCommand) run(cmd *cobra.Command, args []string) error {
 	if report.Triangles == 0 && len(scene.Fields) == 0 {
 		note(cmd, "there is nothing to mesh here; the model lies within %s", formatBox(scene.Bounds()))
 	}
-	if report.Seconds = clock; c.asJSON {
+	if report.Warnings, report.Seconds = warnings, clock; c.asJSON {
 		return printJSON(cmd, report)
 	}
 	return printTable(cmd, report.rows())

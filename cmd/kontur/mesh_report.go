@@ -52,8 +52,9 @@ func (k measureKeys) cells() []string {
 
 type meshReport struct {
 	measureKeys
-	Parts   []partReport `json:"parts"`
-	Seconds *seconds     `json:"seconds"`
+	Parts    []partReport `json:"parts"`
+	Warnings []string     `json:"warnings"`
+	Seconds  *seconds     `json:"seconds"`
 }
 
 type partReport struct {

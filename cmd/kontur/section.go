@@ -69,6 +69,8 @@ func (c *sectionCommand) run(cmd *cobra.Command, args []string) error {
 
 	plane := c.choosePlane(cmd, scene)
 	c.options.Box, c.options.Levels = c.input.Box, scene.View.Levels
+	warnings := []string{}
+	c.options.Warn = noteAndKeep(cmd, &warnings)
 	cut, err := scene.Section(ctx, plane, c.options)
 	if err != nil {
 		return err
@@ -95,7 +97,7 @@ func (c *sectionCommand) run(cmd *cobra.Command, args []string) error {
 	case slices.ContainsFunc(totals, func(t section.Total) bool { return t.Kind == mesh.Overlap || t.Kind == mesh.Gap }):
 		note(cmd, "the section has overlaps of area %s and gaps of area %s; \"kontur check\" lists them", formatNumber(report.OverlapArea), formatNumber(report.GapArea))
 	}
-	if report.Seconds = clock; c.asJSON {
+	if report.Warnings, report.Seconds = warnings, clock; c.asJSON {
 		return printJSON(cmd, report)
 	}
 	return printTable(cmd, report.rows())

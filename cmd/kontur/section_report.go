@@ -20,6 +20,7 @@ type sectionReport struct {
 	OverlapArea float64        `json:"overlap_area"`
 	GapArea     float64        `json:"gap_area"`
 	Regions     []regionReport `json:"regions"`
+	Warnings    []string       `json:"warnings"`
 	Seconds     *seconds       `json:"seconds"`
 }
 
