@@ -249,6 +249,21 @@ func TestVerticesAreOnTheSurfaceAndChordsKeepToTol(t *testing.T) {
 	}
 }
 
+// roughGradient is a ball whose gradient is a little off, as a sampled field's may be.
+type roughGradient struct{ *csg.Quadric }
+
+func (r *roughGradient) Gradient(p geom.Vec) geom.Vec {
+	return geom.Rotation(geom.Axis(2), 0.5).Apply(r.Quadric.Gradient(p))
+}
+
+func TestARoughGradientStillGivesOneSmoothRing(t *testing.T) {
+	ball := insideOf(csg.NewImplicit(&roughGradient{csg.NewSphere(geom.Vec{}, 1)}))
+	got := cutModel(t, modelOf(csg.And(ball, csg.InBox(geom.Cube(2)))), axisPlane(2, 0), section.Options{}).Totals()
+	if len(got) != 1 || got[0].Polygons != 1 || math.Abs(got[0].Area/math.Pi-1) > 1e-4 || math.Abs(got[0].Perimeter/(2*math.Pi)-1) > 1e-3 {
+		t.Errorf("got %+v, want a disc", got)
+	}
+}
+
 func TestWindowOptions(t *testing.T) {
 	const pi = math.Pi
 	two, z0 := modelOf(ballAt(1e5, 0, 0, 1), boxOf(1e5+10, 0, -1, 1e5+12, 3, 1)), axisPlane(2, 0)

@@ -29,16 +29,28 @@ func (s *scanner) arcs() (arcs []*Arc) {
 		if p.alone.IsEmpty() || passesThrough(p.left) {
 			continue
 		}
-		// At a tip the normal has no up or down, so the piece's other end decides.
-		negativeBelow := s.points[p.left].normal.Y+s.points[p.right].normal.Y > 0
-		knots := []knot{s.knot(p.left, p, negativeBelow)}
+		chain := []piece{p}
 		for passesThrough(p.right) {
 			p = s.pieces[starting[p.right]]
-			knots = append(knots, s.knot(p.left, p, negativeBelow))
+			chain = append(chain, p)
 		}
-		arcs = append(arcs, newTraced(s.shape, append(knots, s.knot(p.right, p, negativeBelow)), negativeBelow))
+		arcs = append(arcs, s.traced(chain))
 	}
 	return arcs
+}
+
+func (s *scanner) traced(chain []piece) *Arc {
+	// Near a tip a normal says little of up and down, so all of them vote.
+	last := chain[len(chain)-1]
+	up := s.points[last.right].normal.Y
+	for _, p := range chain {
+		up += s.points[p.left].normal.Y
+	}
+	knots := make([]knot, 0, len(chain)+1)
+	for _, p := range chain {
+		knots = append(knots, s.knot(p.left, p, up > 0))
+	}
+	return newTraced(s.shape, append(knots, s.knot(last.right, last, up > 0)), up > 0)
 }
 
 func (s *scanner) knot(point int32, of piece, negativeBelow bool) knot {

@@ -114,23 +114,28 @@ func (s *sampler) xOf(phase geom.Vec2) float64 {
 
 func (s *sampler) add(p sample, sag float64) { s.vertices = append(s.vertices, Vertex{p.Vec2, sag}) }
 
-// sag estimates the greatest distance between the arc and a chord, from the
-// tangents at the ends, a point between, and the knots.
+// sag estimates the greatest distance between the arc and a chord. For a conic it
+// goes by a point between and the tangents at the ends. A traced arc's tangents may
+// be rough, so it goes by more points, and the knots.
 func (s *sampler) sag(from, to sample) float64 {
 	chord := ToPlane(to.Sub(from.Vec2))
-	length := chord.Len()
-	x := s.xOf(from.phase.Add(to.phase))
-	off := func(p geom.Vec2) float64 { return math.Abs(chord.Cross(ToPlane(p.Sub(from.Vec2)))) / length }
-	sag := off(geom.V2(x, s.arc.Y(x)))
-	if ends := max(math.Abs(chord.Cross(from.tangent)), math.Abs(chord.Cross(to.tangent))) / 4; ends > sag {
-		sag = ends
+	off := func(p geom.Vec2) float64 { return math.Abs(chord.Cross(ToPlane(p.Sub(from.Vec2)))) }
+	offAt := func(t float64) float64 {
+		x := s.xOf(from.phase.Lerp(to.phase, t))
+		return off(geom.V2(x, s.arc.Y(x)))
 	}
-	if s.arc.trace != nil {
-		for _, k := range s.arc.trace.between(from.X, to.X) {
-			sag = max(sag, off(k.Vec2))
+	if s.arc.trace == nil {
+		sag := offAt(0.5) / chord.Len()
+		if ends := max(math.Abs(chord.Cross(from.tangent)), math.Abs(chord.Cross(to.tangent))) / 4; ends > sag {
+			return ends
 		}
+		return sag
 	}
-	return sag
+	most := max(offAt(0.2), offAt(0.5), offAt(0.8))
+	for _, k := range s.arc.trace.between(from.X, to.X) {
+		most = max(most, off(k.Vec2))
+	}
+	return most / chord.Len()
 }
 
 // divide adds the vertices after from, up to and with to.

@@ -1,8 +1,10 @@
 package arc
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -14,6 +16,35 @@ type Curve struct {
 	Arcs []*Arc
 	// NegativeBelow is the sign below all arcs, and everywhere if there are none.
 	NegativeBelow bool
+	// reaches has the greatest Hi of each block of Arcs, if they are sorted by Lo.
+	reaches []float64
+}
+
+const arcsPerBlock = 64
+
+// indexed returns a curve in which Over need not look at every arc.
+func indexed(arcs []*Arc) Curve {
+	c := Curve{Arcs: arcs}
+	slices.SortStableFunc(arcs, func(a, b *Arc) int { return cmp.Compare(a.Lo, b.Lo) })
+	for block := range slices.Chunk(arcs, arcsPerBlock) {
+		c.reaches = append(c.reaches, slices.MaxFunc(block, func(a, b *Arc) int { return cmp.Compare(a.Hi, b.Hi) }).Hi)
+	}
+	return c
+}
+
+// Over appends the arcs that have a part between x0 and x1.
+func (c *Curve) Over(dst []*Arc, x0, x1 float64) []*Arc {
+	for start := 0; start < len(c.Arcs); start += arcsPerBlock {
+		if c.reaches != nil && (c.reaches[start/arcsPerBlock] <= x0 || c.Arcs[start].Lo >= x1) {
+			continue
+		}
+		for _, a := range c.Arcs[start:min(start+arcsPerBlock, len(c.Arcs))] {
+			if a.Hi > x0 && a.Lo < x1 {
+				dst = append(dst, a)
+			}
+		}
+	}
+	return dst
 }
 
 // Frame places the plane in a universe: (u, v) is at Origin + u·U + v·V, and
@@ -99,7 +130,7 @@ func (v *View) plane(value float64, gradient geom.Vec) Curve {
 		return Curve{NegativeBelow: negativeBelow}
 	}
 	kept := line // only a line that is kept goes to the heap
-	return Curve{[]*Arc{&kept}, negativeBelow}
+	return Curve{Arcs: []*Arc{&kept}, NegativeBelow: negativeBelow}
 }
 
 // torusAsConics handles the planes across a torus's axis and through it.
@@ -118,7 +149,7 @@ func (v *View) torusAsConics(t *csg.Torus) (inside Inside, ok bool) {
 		inside = Inside{Curves: []Curve{local.quadric(csg.NewCylinder(geom.Vec{}, geom.Axis(2), t.Major+half))}, All: true}
 		if t.Major > half {
 			hole := local.quadric(csg.NewCylinder(geom.Vec{}, geom.Axis(2), t.Major-half))
-			inside.Curves = append(inside.Curves, Curve{hole.Arcs, !hole.NegativeBelow})
+			inside.Curves = append(inside.Curves, Curve{Arcs: hole.Arcs, NegativeBelow: !hole.NegativeBelow})
 		}
 		return inside, true
 	case math.Abs(n.Z)*t.Axial+math.Abs(offset) <= eps:

@@ -52,7 +52,7 @@ func (v *View) scan(ctx context.Context, shape csg.Shape, tiles float64) Curve {
 		}
 		level = next
 	}
-	return Curve{Arcs: append(s.floor(&whole), s.arcs()...)}
+	return indexed(append(s.floor(&whole), s.arcs()...))
 }
 
 // flatShape is a shape whose x and y are the view's, on its plane z = 0.

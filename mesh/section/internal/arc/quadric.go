@@ -24,7 +24,7 @@ func (v *View) quadric(q *csg.Quadric) Curve {
 	yy = atLeast(yy, roundoff*largest, xx+xy)
 	if isHyperbola := xx*yy < (1-4*roundoff)*xy*xy; isHyperbola {
 		if lines := v.crossedLines(q, xx, xy, yy); lines != nil {
-			return Curve{lines, yy < 0}
+			return Curve{Arcs: lines, NegativeBelow: yy < 0}
 		}
 		// An asymptote along y has no graph, and near y the tips are lost in
 		// rounding, so turn it by the least angle that keeps half the digits.
@@ -47,7 +47,7 @@ func (v *View) quadric(q *csg.Quadric) Curve {
 		c.distant = &product{y: y, p2: xx / yy}
 	}
 	c.expandAt(geom.V2(x, y))
-	return Curve{c.arcs(), yy < 0}
+	return Curve{Arcs: c.arcs(), NegativeBelow: yy < 0}
 }
 
 // atLeast returns x, or if that is too near zero, least with the sign of like.

@@ -53,15 +53,18 @@ func (n *network) graph(faces []Face) *graph {
 }
 
 func (n *network) addLinks(g *graph, e *edge, length float64) {
-	places, chords := make([]geom.Vec2, len(e.points)), 0.0
+	places, chords, excess := make([]geom.Vec2, len(e.points)), 0.0, 0.0
 	for i, p := range e.points {
 		if places[i] = arc.ToPlane(p.Vec2); i > 0 {
-			chords += places[i].Sub(places[i-1]).Len()
+			chord, sag := places[i].Sub(places[i-1]).Len(), float64(p.sag)*n.eps
+			chords, excess = chords+chord, excess+8*sag*sag/(3*max(chord, sag, n.eps))
 		}
 	}
 	stretch := 1.0
 	if !e.arc.IsStraight() && chords > 0 {
-		stretch = max(length/chords, 1)
+		// A rough gradient can spoil the integral, so it is held near what the sags suggest.
+		const leeway = 4
+		stretch = max(min(length, chords+leeway*excess)/chords, 1)
 	}
 	from := 0
 	for i, p := range e.points {

@@ -41,16 +41,12 @@ func (k *Knife) Cut(dst []Part, c *arc.Curve) []Part {
 // at which one begins, ends, enters or leaves. No two are within Eps.
 func (k *Knife) findBreaks(c *arc.Curve) {
 	t := &k.held
-	k.near, k.breaks = k.near[:0], append(k.breaks[:0], t.X0)
-	for _, a := range c.Arcs {
-		where := k.placeByHeights(a.AllHeights())
-		if a.Hi <= t.X0 || a.Lo >= t.X1 || where == over {
-			continue
-		}
-		k.near = append(k.near, a)
+	k.near = slices.DeleteFunc(c.Over(k.near[:0], t.X0, t.X1), func(a *arc.Arc) bool { return k.placeByHeights(a.AllHeights()) == over })
+	k.breaks = append(k.breaks[:0], t.X0)
+	for _, a := range k.near {
 		x0, x1 := max(a.Lo, t.X0), min(a.Hi, t.X1)
 		k.breaks = append(k.breaks, x0, x1)
-		if where == through {
+		if k.placeByHeights(a.AllHeights()) == through {
 			k.breaks = arc.Crossings(k.breaks, a, t.Floor, x0, x1, k.Eps)
 			k.breaks = arc.Crossings(k.breaks, a, t.Roof, x0, x1, k.Eps)
 		}

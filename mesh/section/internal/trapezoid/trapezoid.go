@@ -106,10 +106,8 @@ const (
 func (k *Knife) Sign(c *arc.Curve) Sign {
 	t, negative := &k.held, c.NegativeBelow
 	probe := arc.Probe(t.X0, t.X1)
-	for _, a := range c.Arcs {
-		if a.Hi <= t.X0 || a.Lo >= t.X1 {
-			continue
-		}
+	k.near = c.Over(k.near[:0], t.X0, t.X1)
+	for _, a := range k.near {
 		decides := a.Lo <= probe && probe < a.Hi
 		switch k.placeOf(a) {
 		case under:
