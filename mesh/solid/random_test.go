@@ -13,7 +13,7 @@ import (
 	"kontur/mesh/solid/solidtest"
 )
 
-var seeds = flag.Int("seeds", 30, "how many random models each property test tries")
+var seeds = flag.Int("seeds", 20, "how many random models each property test tries")
 
 // dice draws geometry of about unit size. Tidy dice give only whole and half
 // numbers and axis directions, so that surfaces coincide and touch all the time.

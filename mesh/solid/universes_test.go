@@ -96,7 +96,7 @@ func TestALatticeIsTheSameFarAwayAndAtAnyScale(t *testing.T) {
 			want = got
 		}
 		for cell := range want {
-			checkNear(t, "volume", got[cell]/math.Pow(c.scale, 3), want[cell], 1e-6)
+			checkNear(t, "volume", got[cell]/(c.scale*c.scale*c.scale), want[cell], 1e-6)
 		}
 	}
 }

@@ -46,7 +46,8 @@ func Check(m *mesh.Mesh) error {
 	}
 	for v, degree := range degrees {
 		steps := 0
-		for at, closed := first[v], true; steps == 0 || at != first[v]; steps++ {
+		for at := first[v]; steps == 0 || at != first[v]; steps++ {
+			var closed bool
 			if at, closed = next[[2]uint32{uint32(v), at}]; !closed || steps > degree {
 				return fmt.Errorf("the surface is open at %v", m.Vertices[v])
 			}

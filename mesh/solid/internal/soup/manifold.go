@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"kontur/mesh/internal/disjoint"
 )
 
 // Separate makes the soup a manifold: solids that only touch, along an edge or at
@@ -145,22 +147,22 @@ func (s *Soup) partDoubledEdges(crowds [][]int32, twin []int32) {
 // dropFilms removes the pieces that are on average thinner than tol, and
 // reports whether there were any.
 func (s *Soup) dropFilms(twin []int32, tol float64) bool {
-	pieces := newSets(len(s.Triangles))
+	pieces := disjoint.New(len(s.Triangles))
 	for h, g := range twin {
 		if g > int32(h) {
-			pieces.join(int32(h/3), g/3)
+			pieces.Join(int32(h/3), g/3)
 		}
 	}
 	measures := make([]struct{ volume, area float64 }, len(s.Triangles))
 	for i := range s.Triangles {
-		piece := pieces.find(int32(i))
+		piece := pieces.Find(int32(i))
 		a, b, c := s.Positions(&s.Triangles[i])
 		normal := b.Sub(a).Cross(c.Sub(a))
 		measures[piece].volume += normal.Dot(a.Sub(s.Points[s.From(3*piece)])) / 6
 		measures[piece].area += normal.Len() / 2
 	}
 	return s.removeTriangles(func(t int32) bool {
-		m := measures[pieces.find(t)]
+		m := measures[pieces.Find(t)]
 		return math.Abs(m.volume) <= tol*m.area/2
 	})
 }

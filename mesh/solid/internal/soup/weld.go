@@ -1,6 +1,10 @@
 package soup
 
-import "slices"
+import (
+	"slices"
+
+	"kontur/mesh/internal/disjoint"
+)
 
 // maxWeldRounds ends the rare chain of flat triangles in which removing one makes another.
 const maxWeldRounds = 24
@@ -13,7 +17,7 @@ func (s *Soup) Weld(tol float64) {
 		if short != nil {
 			for i := range s.Triangles {
 				for k, v := range s.Triangles[i].Corners {
-					s.Triangles[i].Corners[k] = short.find(v)
+					s.Triangles[i].Corners[k] = short.Find(v)
 				}
 			}
 			s.dropPinched()
@@ -38,7 +42,7 @@ func Edge(a, b int32) [2]int32 { return [2]int32{min(a, b), max(a, b)} }
 // findSmall returns the sets of vertices that short edges join, and for the
 // longest edge of each flat triangle the corner that lies on it. Each is nil if
 // there is none.
-func (s *Soup) findSmall(tol float64) (short sets, flat map[[2]int32]int32) {
+func (s *Soup) findSmall(tol float64) (short disjoint.Sets, flat map[[2]int32]int32) {
 	for i := range s.Triangles {
 		t := &s.Triangles[i]
 		a, b, c := s.Positions(t)
@@ -51,9 +55,9 @@ func (s *Soup) findSmall(tol float64) (short sets, flat map[[2]int32]int32) {
 			}
 			if square <= tol*tol {
 				if short == nil {
-					short = newSets(len(s.Points))
+					short = disjoint.New(len(s.Points))
 				}
-				short.join(t.Corners[k], t.Corners[(k+1)%3])
+				short.Join(t.Corners[k], t.Corners[(k+1)%3])
 			}
 		}
 		// Half of tol, so that what removing a flat triangle leaves is short or sound.
