@@ -26,6 +26,10 @@ const (
 	// With it, the turn only keeps a small circle from becoming a diamond.
 	coarseTurn = 2 * math.Pi / 7.5
 
+	// finestDetail is a fraction of the window far below a pixel. A deep zoom
+	// resolves it for as long as rounding allows.
+	finestDetail = 0x1p-24
+
 	// maxVertices limits the vertices that are stored, and maxElements the
 	// elements of one lattice that the window shows.
 	maxVertices = 1 << 25
@@ -51,6 +55,8 @@ func Cut(ctx context.Context, model *csg.Model, plane geom.Plane, options Option
 	border := windowRing(plane, window, options.Box, c.eps)
 	switch {
 	case len(border) < 3:
+	case options.Tol > 0 && options.Tol < min(c.eps, finestDetail*window.Size().Len()):
+		err = fmt.Errorf("the tolerance %g is below %.2g, which is the finest that this section can resolve", options.Tol, c.eps)
 	case options.isComparison():
 		result.Root.Regions, err = c.scanGrid(ctx, window, options)
 	default:
@@ -75,14 +81,13 @@ func Cut(ctx context.Context, model *csg.Model, plane geom.Plane, options Option
 func resolution(model *csg.Model, plane geom.Plane, window geom.Rect) float64 {
 	const (
 		ofModel  = 0x1p-38 // 4·10⁻¹²
-		ofWindow = 0x1p-24 // far below a pixel, in a deep zoom
 		rounding = 0x1p-46 // 64 units in the last place
 		farthest = 0x1p16  // windows; planes that are nearly parallel make a model's extent meaningless
 	)
 	reach := func(b geom.Box) float64 { return max(b.Min.MaxAbs(), b.Max.MaxAbs()) }
 	seen := reach(plane.Bounds(window))
 	matter := min(reach(model.MatterExtent()), farthest*seen)
-	return max(min(ofModel*min(seen, matter), ofWindow*window.Size().Len()), rounding*max(seen, matter))
+	return max(min(ofModel*min(seen, matter), finestDetail*window.Size().Len()), rounding*max(seen, matter))
 }
 
 // modelCut is what the jobs of one cut share.
