@@ -31,7 +31,7 @@ func NewSurfaces(ctx context.Context, scene *scenes.Scene, view *scenes.View, qu
 	var warnings []string
 	var mu sync.Mutex
 	group, err := scene.Mesh(ctx, scenes.MeshOptions{
-		Levels: view.Levels, Quality: quality, Keep: func(label mesh.Label) bool { return !label.IsVoid() },
+		Levels: view.Levels, Quality: quality, Keep: func(label mesh.Label) bool { return !label.IsVoid() || scene.IsAllVoid() },
 		Warn: func(sentence string) {
 			mu.Lock()
 			defer mu.Unlock()

@@ -15,9 +15,9 @@ import (
 	"kontur/scenes"
 )
 
-// Paint returns how a label is drawn in space, where void is not.
+// Paint returns how a label is drawn in space, where void is not unless there is nothing else.
 func Paint(scene *scenes.Scene, view *scenes.View, label mesh.Label) shape.Paint {
-	if label.IsVoid() {
+	if label.IsVoid() && !scene.IsAllVoid() {
 		return shape.Paint{}
 	}
 	return paintOf(scene, view, label)
@@ -29,7 +29,7 @@ func FlatPaint(scene *scenes.Scene, view *scenes.View, label mesh.Label) shape.P
 	if paint.Color.A > 0 {
 		paint.Color.A = 255
 	}
-	if paint.Color.A > 0 && label.IsVoid() && view.Dark {
+	if paint.Color.A > 0 && label.IsVoid() && !scene.IsAllVoid() && view.Dark {
 		paint.Color = darkVoid
 	}
 	return paint
@@ -41,6 +41,9 @@ func paintOf(scene *scenes.Scene, view *scenes.View, label mesh.Label) shape.Pai
 	look := scene.Look(label, view)
 	if look.Hidden {
 		return shape.Paint{}
+	}
+	if label.IsVoid() && scene.IsAllVoid() && look.Color == scene.Look(label, &scenes.View{}).Color {
+		look.Color = scenes.PaletteColor(label.Cell)
 	}
 	paint := shape.Paint{Color: look.Color}
 	paint.Color.A = uint8(max(math.Round(255*min(look.Opacity, 1)), 1))
@@ -135,7 +138,7 @@ func name(scene *scenes.Scene, view *scenes.View, label mesh.Label) string {
 		return fmt.Sprintf("%s at %.6g", cmp.Or(label.Name, fmt.Sprint("field ", label.Field+1)), label.Level)
 	case label.Kind == mesh.Level:
 		return fmt.Sprintf("level %.6g", label.Level)
-	case view.ColorBy == scenes.ByCell || scene.Model == nil:
+	case view.ColorBy == scenes.ByCell || scene.Model == nil || label.IsVoid():
 		return cmp.Or(label.Name, fmt.Sprint("cell ", label.Cell))
 	}
 	return cmp.Or(scene.MaterialName(label.Material), fmt.Sprint("material ", label.Material))

@@ -4,6 +4,8 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"testing"
@@ -132,6 +134,21 @@ func TestBetween(t *testing.T) {
 	a.Mode = scenes.ModeWhole
 	if start := Between(scene, &a, &b, 0, size); start.Mode != scenes.ModeCut || start.Plane.Offset() != 1 {
 		t.Errorf("a whole model is opened from %+v, want from its side", start.Plane)
+	}
+}
+
+func TestAModelOfVoidAloneIsShown(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "void.i")
+	if err := os.WriteFile(path, []byte("void\n1 0 -1 imp:n=1\n2 0 1 -2 imp:n=1\n3 0 2 imp:n=0\n\n1 so 1\n2 so 2\n\nmode n\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	scene := open(t, path)
+	surfaces, err := NewSurfaces(t.Context(), scene, &scene.View, scenes.Draft)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := NewKey(scene, &scene.View, Labels(surfaces)).Swatches; len(got) != 2 || got[0].Color == got[1].Color {
+		t.Errorf("got %v, want a colour for each of two cells", got)
 	}
 }
 
