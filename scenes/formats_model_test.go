@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"kontur/csg"
 	"kontur/csg/check"
-	"kontur/csg/check/checktest"
 	"kontur/csg/geom"
 	"kontur/scenes/internal/corpus"
 )
@@ -81,14 +81,27 @@ func TestCorpusFaultsAreReal(t *testing.T) {
 		}
 		missing := known[row["file"]]
 		for _, fault := range report.Faults {
-			if err := checktest.Confirm(s.Model, fault); err != nil {
-				t.Error(err)
+			if !isInFault(s.Model, fault) {
+				t.Errorf("%v: its point %v is not in it", fault, fault.Point)
 			}
 			missing = slices.DeleteFunc(missing, func(name string) bool { return name == fault.String() })
 		}
 		if len(missing) > 0 {
 			t.Errorf("not found: %q", missing)
 		}
+	})
+}
+
+// isInFault tests a fault's point against the regions of its universe directly.
+func isInFault(model *csg.Model, f check.Fault) bool {
+	return slices.ContainsFunc(model.Path(f.Point), func(step csg.Step) bool {
+		holds := func(cell *csg.Cell) bool { return cell.Region.Contains(step.Point) }
+		if step.Universe != f.Universe {
+			return false
+		} else if f.Kind == check.Overlap {
+			return holds(f.Cells[0]) && holds(f.Cells[1])
+		}
+		return step.Cell == nil && !slices.ContainsFunc(f.Universe.Cells, holds) && model.World.Contains(f.Point)
 	})
 }
 

@@ -12,7 +12,6 @@ import (
 
 	"kontur/csg"
 	"kontur/csg/check"
-	"kontur/csg/check/checktest"
 	"kontur/csg/geom"
 )
 
@@ -70,7 +69,7 @@ func faults(t *testing.T, model *csg.Model, options check.Options) []check.Fault
 		t.Fatal(err)
 	}
 	for _, f := range report.Faults {
-		if err := checktest.Confirm(model, f); err != nil {
+		if err := confirm(model, f); err != nil {
 			t.Error(err)
 		}
 	}

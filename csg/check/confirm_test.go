@@ -1,5 +1,4 @@
-// Package checktest confirms the faults that package check reports, for tests.
-package checktest
+package check_test
 
 import (
 	"fmt"
@@ -10,9 +9,9 @@ import (
 	"kontur/csg/geom"
 )
 
-// Confirm returns an error unless the fault's point, tested against the regions
+// confirm returns an error unless the fault's point, tested against the regions
 // directly and with no index, is in the fault, and is shown by its plane and window.
-func Confirm(model *csg.Model, f check.Fault) error {
+func confirm(model *csg.Model, f check.Fault) error {
 	switch {
 	case !reaches(model.Root, f.Point, f):
 		return fmt.Errorf("%v: its point %v is not in it", f, f.Point)
