@@ -10,8 +10,8 @@ type Options struct {
 	Box    *geom.Box
 	Levels []float64
 
-	// Dims, Type and Spacing describe a raw scan. Spacing also serves any other
-	// scan whose file gives none.
+	// Dims, Type and Spacing describe a raw scan. Spacing also replaces that of
+	// any other scan.
 	Dims    [3]int
 	Type    string
 	Spacing geom.Vec

@@ -34,7 +34,7 @@ func addInputFlags(cmd *cobra.Command) *scenes.Options {
 	}}, "set", "a parameter of a formula or scene; may be repeated")
 	addFlag(cmd, &o.Dims, "dims", "NxMxK", "the size of a raw scan", func(text string) ([3]int, error) { return parseCounts(text, 3) })
 	cmd.Flags().StringVar(&o.Type, "type", "", "the sample `type` of a raw scan, such as uint8, int16 or float32")
-	addFlag(cmd, &o.Spacing, "spacing", "x,y,z", "the distances between a scan's samples, where its file gives none", parseVec)
+	addFlag(cmd, &o.Spacing, "spacing", "x,y,z", "the distances between a scan's samples, in place of the file's own", parseVec)
 	addFlag(cmd, &o.Exaggerate, "exaggerate", "K", "scale a terrain's heights", parsePositive)
 	return o
 }
