@@ -32,4 +32,4 @@ xvfb-run -a -s "-screen 0 1280x720x24" sh -c '
 	"$1" fuel-assembly --layout both &
 	sleep 6
 	ffmpeg -loglevel error -y -f x11grab -draw_mouse 0 -i "$DISPLAY" -frames:v 1 "$2"
-	kill $!' sh "$kontur" "$here/window.png"
+	kill $! && wait' sh "$kontur" "$here/window.png"
