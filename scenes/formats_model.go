@@ -54,6 +54,7 @@ func (s *Scene) setDeck(format string, d *deck.Deck) {
 		s.Facts = append(s.Facts, Fact{"deck_title", d.Title})
 	}
 	s.setModel(d.Model)
+	s.focusOnDetail()
 	universes, lattices := map[int]bool{}, map[int]bool{} // by id, since instances may be copies
 	for _, u := range d.Model.Universes() {
 		if u.Lattice != nil {

@@ -14,7 +14,7 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"kontur": main}) }
 
-// TestScripts runs the sessions in testdata/script against the real program.
+// TestScripts runs the scripts in testdata/script against the real program.
 func TestScripts(t *testing.T) {
 	if testing.Short() {
 		t.Skip("starts the program many times")
