@@ -120,9 +120,14 @@ func (a *app) fit(c camera.Camera) camera.Camera {
 	return stage.Fit(c, stage.Outline(cmp.Or(a.shown.scene, a.scene), &a.view, a.shown.surfaces, a.sectionsOf(&a.view)), a.solidSize())
 }
 
+// resetCamera looks from the scene's own direction, if it has one: a scan may need it to stand upright.
 func (a *app) resetCamera() {
 	a.view.Window = nil
-	a.faceCut()
+	if own := a.scene.View.Camera; own != nil {
+		a.glideTo(a.fit(camera.Camera{Camera: *own, Orthographic: a.view.Orthographic}))
+	} else {
+		a.faceCut()
+	}
 }
 
 // faceCut goes to the camera that a view without one would get.

@@ -66,6 +66,9 @@ func TestViewKeys(t *testing.T) {
 	if r.settle(); r.view.Orthographic || !r.layout().solid.Contains(r.seen(-2, 0, -2)) || !r.layout().solid.Contains(r.seen(2, 2, 2)) {
 		t.Error("want the whole model, in perspective, after 5 and Enter")
 	}
+	if _, _, back := r.camera().Axes(); back.Sub(camera.Front).Len() > 1e-9 {
+		t.Errorf("Enter looks from %v, want the scene's own direction", back)
+	}
 }
 
 func TestPlaneKeys(t *testing.T) {
