@@ -16,7 +16,7 @@ var mayImport = map[string][]string{
 	"csg":     {"csg"},
 	"mesh":    {"csg", "mesh"},
 	"scenes":  {"csg", "mesh", "scenes"},
-	"shaders": {},
+	"shaders": {"shaders"},
 	"gfx":     {"csg", "mesh", "scenes", "shaders", "gfx"},
 	"cmd":     {"csg", "mesh", "scenes", "shaders", "gfx", "cmd"},
 }
