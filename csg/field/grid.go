@@ -36,7 +36,7 @@ func NewGrid[T Sample](dims [3]int, samples []T, toWorld geom.Affine) (*Grid, er
 	}
 	return &Grid{
 		dims: dims, toWorld: toWorld, toIndex: toIndex, slope: 1, samples: samples,
-		raw: func(i int) float64 { return float64(samples[i]) },
+		raw:    func(i int) float64 { return float64(samples[i]) },
 		blocks: sync.OnceValue(func() *Blocks { return newBlocks(dims, samples) }),
 	}, nil
 }
