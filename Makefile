@@ -55,7 +55,7 @@ $(LINT):
 cross:
 	@for target in $(CROSS); do \
 		os=$${target%/*}; arch=$${target#*/}; echo "building for $$target"; \
-		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(BUILD) -o bin/cross/$$os-$$arch/ ./cmd/kontur || exit 1; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(BUILD) $(CROSS_FLAGS) -o bin/cross/$$os-$$arch/ ./cmd/kontur || exit 1; \
 	done
 
 install: build
