@@ -1,6 +1,10 @@
 package shape
 
-import "kontur/csg/geom"
+import (
+	"slices"
+
+	"kontur/csg/geom"
+)
 
 // Wave is a list of things to draw, about in order from front to back.
 type Wave struct {
@@ -99,6 +103,10 @@ func (w *Wave) addBox(f *frame, towardEye geom.Vec, paint uint32) {
 
 func (w *Wave) addQuad(center, u, v, normal geom.Vec, paint uint32) {
 	packed, low, high := packNormal(narrow(normal)), center.Sub(v), center.Add(v)
+	if len(w.Quads)+4 > cap(w.Quads) {
+		// Left to append, a long slice grows by a quarter, and copying it took a fifth of a frame.
+		w.Quads = slices.Grow(w.Quads, max(4, 3*len(w.Quads)))
+	}
 	w.Quads = append(w.Quads,
 		Vertex{narrow(low.Sub(u)), packed, paint}, Vertex{narrow(low.Add(u)), packed, paint},
 		Vertex{narrow(high.Add(u)), packed, paint}, Vertex{narrow(high.Sub(u)), packed, paint})

@@ -6,6 +6,7 @@ Run it from the top of the project, on an idle machine. kontur's time is
 seconds.compute of a new process, the best of a few runs, as the peers' is.
 """
 
+import functools
 import json
 import os
 import pathlib
@@ -41,10 +42,17 @@ def peer(*command):
     return json.loads(subprocess.check_output(command))
 
 
+@functools.cache
+def test_program(package):
+    path = pathlib.Path(PROGRAM).resolve().with_name(f"{pathlib.Path(package).name}.test")
+    subprocess.check_call(["go", "test", "-c", "-o", path, package])
+    return path
+
+
 def go_benchmark(package, name, runs="1x", **environment):
     """Returns the seconds of one operation."""
-    command = ["go", "test", package, "-run", "^$", "-bench", name, "-benchtime", runs]
-    printed = subprocess.check_output(command, env=os.environ | environment, text=True)
+    command = [test_program(package), "-test.run", "^$", "-test.bench", name, "-test.benchtime", runs]
+    printed = subprocess.check_output(command, cwd=package, env=os.environ | environment, text=True)
     return float(re.search(r"([\d.]+) ns/op", printed)[1]) / 1e9
 
 
@@ -96,12 +104,12 @@ def corpus_models():
 
 
 def pictures(_):
-    """The five corpus models that are slowest to show, and the slowest to read and to check."""
+    """The five corpus models that are slowest to show, and the slowest to read, to check and to turn."""
     results = []
     for path in corpus_models():
         environment = {"KONTUR_BENCH_INPUT": str(path.resolve())}
         first = go_benchmark("./gfx/render", "FirstPicture", **environment)
-        frame = go_benchmark("./gfx/render", "Turn/moving", runs="6x", **environment)
+        frame = go_benchmark("./gfx/render", "Turn/moving", runs="24x", **environment)
         results.append((path.name, kontur("info", path)["wall"], kontur("check", path)["wall"], first, frame))
     worst = sorted(results, key=lambda result: -result[3])[:5]
     worst += [max(results, key=lambda result: result[column]) for column in (1, 2, 4)]
