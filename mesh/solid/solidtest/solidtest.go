@@ -26,6 +26,9 @@ func CheckGroup(g *mesh.Group) error {
 // Check returns an error unless a mesh is a closed, oriented manifold around a
 // positive volume, with a unit normal at each corner.
 func Check(m *mesh.Mesh) error {
+	if len(m.CornerNormals) != len(m.Triangles) {
+		return fmt.Errorf("%d triangles have %d sets of normals", len(m.Triangles), len(m.CornerNormals))
+	}
 	// next leads around each vertex, from one neighbour to the following one.
 	next := make(map[[2]uint32]uint32, 3*len(m.Triangles))
 	degrees, first := make([]int, len(m.Vertices)), make([]uint32, len(m.Vertices))
