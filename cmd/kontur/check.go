@@ -41,11 +41,12 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	// The box says where to look, and must not change the model as it does a scene file's.
 	input := *c.input
 	input.Box = nil
-	model, err := openModel(cmd, args[0], &input)
+	scene, err := openModel(cmd, args[0], &input)
 	if err != nil {
 		return err
 	}
-	clock.lap(&clock.Read)
+	clock.opened(scene)
+	model := scene.Model
 	found, err := check.Model(cmd.Context(), model, check.Options{Box: c.input.Box, Tol: c.tol})
 	if err != nil {
 		return err

@@ -12,7 +12,7 @@ import (
 func modelCommands() []*cobra.Command { return []*cobra.Command{newLocateCommand(), newCheckCommand()} }
 
 // openModel opens an INPUT that must have cells.
-func openModel(cmd *cobra.Command, input string, options *scenes.Options) (*csg.Model, error) {
+func openModel(cmd *cobra.Command, input string, options *scenes.Options) (*scenes.Scene, error) {
 	scene, err := openForOutput(cmd, input, options, "")
 	if err != nil {
 		return nil, err
@@ -20,7 +20,7 @@ func openModel(cmd *cobra.Command, input string, options *scenes.Options) (*csg.
 	if scene.Model == nil {
 		return nil, fmt.Errorf("%s: this %s has no cells; %s needs a CSG model", input, scene.Kind, cmd.Name())
 	}
-	return scene.Model, nil
+	return scene, nil
 }
 
 // sourceOf returns "file:line", or "" for a cell that has none.

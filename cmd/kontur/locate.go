@@ -45,10 +45,11 @@ func (c *locateCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	model, err := openModel(cmd, args[0], c.input)
+	scene, err := openModel(cmd, args[0], c.input)
 	if err != nil {
 		return err
 	}
+	model := scene.Model
 	path := model.Path(p)
 	if c.asJSON {
 		return printJSON(cmd, newPathReport(model, p, path))

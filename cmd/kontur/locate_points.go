@@ -16,10 +16,11 @@ func (c *locateCommand) locateAll(cmd *cobra.Command, input string) error {
 	if err != nil {
 		return err
 	}
-	model, err := openModel(cmd, input, c.input)
+	scene, err := openModel(cmd, input, c.input)
 	if err != nil {
 		return err
 	}
+	model := scene.Model
 	const batch = 1024
 	cells := make([]*csg.Cell, len(points))
 	err = work.Each(cmd.Context(), "locating", (len(points)+batch-1)/batch, func(_, n int) error {

@@ -56,7 +56,7 @@ func (c *reliefCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	clock.lap(&clock.Read)
+	clock.opened(scene)
 
 	relief, err := scene.Relief(ctx, c.options)
 	if err != nil {

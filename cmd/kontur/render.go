@@ -152,7 +152,7 @@ func (c *renderCommand) render(cmd *cobra.Command, input string) error {
 	if err := output.Check(c.output, scene.Files); err != nil {
 		return err
 	}
-	clock.lap(&clock.Read)
+	clock.opened(scene)
 
 	if err := studio.Prepare(format); err != nil {
 		return err

@@ -97,7 +97,7 @@ func (c *voxelCommand) run(cmd *cobra.Command, args []string) error {
 	if c.options.Keep, err = c.selection.filter(scene); err != nil {
 		return err
 	}
-	clock.lap(&clock.Read)
+	clock.opened(scene)
 
 	model, err := scene.Voxels(ctx, c.options)
 	if move := geom.Placement(c.scale, c.rotate, c.translate); err == nil && move != geom.Identity() {
