@@ -9,8 +9,8 @@ import (
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
 	"kontur/gfx/internal/stage"
+	"kontur/gfx/internal/ui"
 	"kontur/gfx/render"
-	"kontur/gfx/ui"
 	"kontur/scenes"
 )
 

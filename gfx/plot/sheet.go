@@ -9,8 +9,8 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/stage"
+	"kontur/gfx/internal/ui"
 	"kontur/gfx/plot/internal/page"
-	"kontur/gfx/ui"
 	"kontur/mesh"
 	"kontur/scenes"
 )

@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/gfx/viewer/internal/job"
 	"kontur/gfx/viewer/internal/watch"
 	"kontur/scenes"

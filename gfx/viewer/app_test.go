@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/mesh/section"
 	"kontur/scenes"
 )

@@ -9,8 +9,8 @@ import (
 	"io"
 	"strings"
 
+	"kontur/gfx/internal/ui"
 	"kontur/gfx/plot"
-	"kontur/gfx/ui"
 	"kontur/mesh"
 	"kontur/mesh/meshio"
 	"kontur/mesh/section"

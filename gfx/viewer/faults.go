@@ -6,7 +6,7 @@ import (
 
 	"kontur/csg/check"
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/mesh"
 	"kontur/scenes"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 )
 
 // handle is the plane as a thing to take hold of: a frame around the section,

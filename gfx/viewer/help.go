@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 )
 
 const (

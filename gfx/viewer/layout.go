@@ -6,7 +6,7 @@ import (
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
 	"kontur/gfx/internal/stage"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"kontur/gfx/internal/stage"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/gfx/viewer/internal/job"
 	"kontur/mesh"
 	"kontur/mesh/section"

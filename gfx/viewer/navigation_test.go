@@ -7,7 +7,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/mesh/section"
 	"kontur/scenes"
 )

@@ -3,7 +3,7 @@ package viewer
 import (
 	"fmt"
 
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/mesh/section"
 	"kontur/scenes"
 )

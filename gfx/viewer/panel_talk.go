@@ -7,7 +7,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/stage"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 )
 
 func (a *app) talkNote() string {

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
 

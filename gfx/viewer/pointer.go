@@ -7,7 +7,7 @@ import (
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
 	"kontur/gfx/internal/stage"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/gfx/viewer/internal/job"
 	"kontur/gfx/viewer/internal/pick"
 )

@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"kontur/csg"
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/gfx/viewer/internal/pick"
 	"kontur/mesh"
 	"kontur/scenes"

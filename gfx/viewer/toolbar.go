@@ -3,7 +3,7 @@ package viewer
 import (
 	"strings"
 
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
 

@@ -16,8 +16,8 @@ import (
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"kontur/gfx/internal/ui"
 	"kontur/gfx/render"
-	"kontur/gfx/ui"
 	"kontur/gfx/viewer/internal/job"
 	"kontur/scenes"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 )
 
 // press is a press of a button, kept to tell a double click.

@@ -10,7 +10,7 @@ import (
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
 	"kontur/gfx/internal/shape"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/mesh"
 	"kontur/scenes"
 )

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 	"kontur/mesh"
 	"kontur/mesh/section"
 	"kontur/scenes"

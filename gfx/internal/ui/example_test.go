@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"kontur/csg/geom"
-	"kontur/gfx/ui"
+	"kontur/gfx/internal/ui"
 )
 
 func Example() {
