@@ -5,62 +5,23 @@ import (
 	"testing"
 
 	"kontur/csg"
-	"kontur/csg/formula"
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/internal/csgtest"
 	"kontur/mesh/solid"
 	"kontur/mesh/solid/solidtest"
 )
 
 var xAxis, yAxis, zAxis = geom.Axis(0), geom.Axis(1), geom.Axis(2)
 
-func inside(shape csg.Shape) csg.Region { return csg.Below(&csg.Surface{Shape: shape}) }
-
-func ball(center geom.Vec, radius float64) csg.Region { return inside(csg.NewSphere(center, radius)) }
-
-func rod(axis geom.Vec, radius float64) csg.Region {
-	return inside(csg.NewCylinder(geom.Vec{}, axis, radius))
-}
-
 func ring(major, axial, radial float64) csg.Region {
-	return inside(csg.NewTorus(geom.Vec{}, zAxis, major, axial, radial))
+	return csgtest.Inside(csg.NewTorus(geom.Vec{}, zAxis, major, axial, radial))
 }
 
-func below(normal geom.Vec, offset float64) csg.Region { return inside(csg.NewPlane(normal, offset)) }
+func below(normal geom.Vec, offset float64) csg.Region { return csgtest.Inside(csg.NewPlane(normal, offset)) }
 
 func slab(normal geom.Vec, from, to float64) csg.Region {
-	return minus(below(normal, to), below(normal, from))
-}
-
-func block(x0, y0, z0, x1, y1, z1 float64) csg.Region {
-	return csg.InBox(geom.Box{Min: geom.V(x0, y0, z0), Max: geom.V(x1, y1, z1)})
-}
-
-func minus(a, b csg.Region) csg.Region { return csg.And(a, b.Complement()) }
-
-// where returns the inside of an equation, as a quadric if it is one.
-func where(text string) csg.Region {
-	f, err := formula.Parse(text, nil)
-	if err != nil {
-		panic(err)
-	}
-	if coefficients, ok := f.Quadric(); ok {
-		return inside(csg.NewQuadric(coefficients))
-	}
-	return inside(csg.NewImplicit(f))
-}
-
-// universeOf numbers its cells and their materials from first.
-func universeOf(first int, regions ...csg.Region) *csg.Universe {
-	u := &csg.Universe{}
-	for i, region := range regions {
-		u.Cells = append(u.Cells, &csg.Cell{ID: first + i, Material: first + i, Region: region})
-	}
-	return u
-}
-
-func modelOf(regions ...csg.Region) *csg.Model {
-	return &csg.Model{Root: universeOf(1, regions...), World: csg.Nothing()}
+	return csgtest.Minus(below(normal, to), below(normal, from))
 }
 
 // build meshes a model, and fails on any warning or any part that is not sound.

@@ -9,6 +9,7 @@ import (
 
 	"kontur/csg"
 	"kontur/csg/geom"
+	"kontur/mesh/internal/csgtest"
 	"kontur/mesh/solid"
 	"kontur/mesh/solid/solidtest"
 )
@@ -71,9 +72,9 @@ func (d dice) shape() csg.Shape {
 func (d dice) region(depth int) csg.Region {
 	if depth == 0 {
 		if d.IntN(3) == 0 {
-			return inside(d.shape()).Complement()
+			return csgtest.Inside(d.shape()).Complement()
 		}
-		return inside(d.shape())
+		return csgtest.Inside(d.shape())
 	}
 	terms := make([]csg.Region, 2+d.IntN(2))
 	for i := range terms {
@@ -102,7 +103,7 @@ func TestRandomTrees(t *testing.T) {
 		d := dice{rand.New(rand.NewPCG(uint64(seed), 1)), seed%2 == 1}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			region := d.region(3)
-			model := modelOf(region, region.Complement())
+			model := csgtest.Model(region, region.Complement())
 			volumes := volumesOf(t, build(t, model, solid.Options{Box: &box}))
 			checkNear(t, "both volumes", volumes[1]+volumes[2], 64, 2e-4)
 			checkTraced(t, volumes, solidtest.TraceVolumes(model, box, 60))

@@ -9,22 +9,15 @@ import (
 	"kontur/csg"
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/internal/csgtest"
 	"kontur/mesh/solid"
 	"kontur/mesh/solid/solidtest"
 )
 
-func filled(id int, region csg.Region, u *csg.Universe, toLocal geom.Affine) *csg.Cell {
-	return &csg.Cell{ID: id, Region: region, Fill: &csg.Fill{Universe: u, ToLocal: toLocal}}
-}
-
-func within(region csg.Region, u *csg.Universe, toLocal geom.Affine) *csg.Model {
-	return &csg.Model{Root: &csg.Universe{Cells: []*csg.Cell{filled(100, region, u, toLocal)}}, World: csg.Nothing()}
-}
-
 // pin has fuel, cladding and water as cells 1, 2 and 3.
 func pin() *csg.Universe {
-	fuel, clad := rod(zAxis, 0.3), rod(zAxis, 0.4)
-	return universeOf(1, fuel, minus(clad, fuel), clad.Complement())
+	fuel, clad := csgtest.Rod(zAxis, 0.3), csgtest.Rod(zAxis, 0.4)
+	return csgtest.Universe(fuel, csgtest.Minus(clad, fuel), clad.Complement())
 }
 
 // endless fills every element of a lattice of unit pitch with a universe.
@@ -38,14 +31,14 @@ func endless(t testing.TB, u *csg.Universe, hex bool) *csg.Universe {
 	if err != nil {
 		t.Fatal(err)
 	}
-	lattice.Outer = filled(50, lattice.Element(), u, toLocal)
+	lattice.Outer = csgtest.Filled(lattice.Element(), u, toLocal)
 	return &csg.Universe{Lattice: lattice}
 }
 
 func countDistinct(g *mesh.Group) int { return len(slices.Collect(g.Distinct())) }
 
 func TestALatticeIsMeshedOnce(t *testing.T) {
-	group := build(t, within(block(0, 0, 0, 100, 100, 7), endless(t, pin(), false), geom.Identity()), solid.Options{})
+	group := build(t, csgtest.Showing(csgtest.Block(0, 0, 0, 100, 100, 7), endless(t, pin(), false), geom.Identity()), solid.Options{})
 	if got := countDistinct(group); got != 3 {
 		t.Errorf("got %d distinct meshes, want 3", got)
 	}
@@ -57,7 +50,7 @@ func TestALatticeIsMeshedOnce(t *testing.T) {
 
 func TestInstancesThatAreCutAlikeAreShared(t *testing.T) {
 	// Whole pins, halves on two sides, and a quarter in the corner.
-	group := build(t, within(block(0, 0, 0, 30.5, 30.5, 1), endless(t, pin(), false), geom.Identity()), solid.Options{})
+	group := build(t, csgtest.Showing(csgtest.Block(0, 0, 0, 30.5, 30.5, 1), endless(t, pin(), false), geom.Identity()), solid.Options{})
 	if got := countDistinct(group); got != 4*3 {
 		t.Errorf("got %d distinct meshes, want 12", got)
 	}
@@ -68,9 +61,9 @@ func TestCutLatticesAgreeWithTrace(t *testing.T) {
 	turn := geom.Rotation(geom.V(1, 2, 3), 25).Then(geom.Translation(geom.V(0.2, 0.1, 0)))
 	mirror := geom.Scaling(geom.V(-1, 1, 1))
 	for name, model := range map[string]*csg.Model{
-		"hexagons in a rod":        within(csg.And(rod(zAxis, 2.2), slab(zAxis, 0, 1)), endless(t, pin(), true), geom.Identity()),
-		"turned squares in a ball": within(ball(geom.V(5, 0, 0), 1.3), endless(t, pin(), false), turn),
-		"mirrored hexagons":        within(block(0.1, 0, 0, 2, 2, 2), endless(t, pin(), true), mirror.Then(turn)),
+		"hexagons in a rod":        csgtest.Showing(csg.And(csgtest.Rod(zAxis, 2.2), slab(zAxis, 0, 1)), endless(t, pin(), true), geom.Identity()),
+		"turned squares in a ball": csgtest.Showing(csgtest.Ball(geom.V(5, 0, 0), 1.3), endless(t, pin(), false), turn),
+		"mirrored hexagons":        csgtest.Showing(csgtest.Block(0.1, 0, 0, 2, 2, 2), endless(t, pin(), true), mirror.Then(turn)),
 	} {
 		t.Run(name, func(t *testing.T) {
 			checkTraced(t, volumesOf(t, build(t, model, solid.Options{})), solidtest.TraceVolumes(model, model.Extent(), 100))
@@ -88,10 +81,10 @@ func TestALatticeIsTheSameFarAwayAndAtAnyScale(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		fuel := rod(zAxis, 0.4*c.scale)
-		lattice.Outer = filled(50, lattice.Element(), universeOf(1, fuel, fuel.Complement()), geom.Translation(center.Scale(-1)))
-		vessel := csg.And(rod(zAxis, 2.2), slab(zAxis, 0, 1)).Moved(scaling.Then(geom.Translation(center)))
-		got := volumesOf(t, build(t, within(vessel, &csg.Universe{Lattice: lattice}, geom.Identity()), solid.Options{}))
+		fuel := csgtest.Rod(zAxis, 0.4*c.scale)
+		lattice.Outer = csgtest.Filled(lattice.Element(), csgtest.Universe(fuel, fuel.Complement()), geom.Translation(center.Scale(-1)))
+		vessel := csg.And(csgtest.Rod(zAxis, 2.2), slab(zAxis, 0, 1)).Moved(scaling.Then(geom.Translation(center)))
+		got := volumesOf(t, build(t, csgtest.Showing(vessel, &csg.Universe{Lattice: lattice}, geom.Identity()), solid.Options{}))
 		if want == nil {
 			want = got
 		}
@@ -108,17 +101,17 @@ func packed(t testing.TB, copies int) *csg.Model {
 	if err != nil {
 		t.Fatal(err)
 	}
-	kernel := ball(geom.Vec{}, 0.1)
-	particle := universeOf(1, kernel, kernel.Complement())
+	kernel := csgtest.Ball(geom.Vec{}, 0.1)
+	particle := csgtest.Universe(kernel, kernel.Complement())
 	lattice.Max = csg.Index{1, 0, 0}
 	for i := range 2 {
-		u, center := universeOf(3, csg.Region{}), geom.V(0.5-float64(i), 0.1, 0)
+		u, center := &csg.Universe{Cells: []*csg.Cell{{ID: 3, Material: 3}}}, geom.V(0.5-float64(i), 0.1, 0)
 		if i < copies {
-			u.Cells = slices.Insert(u.Cells, 0, filled(10+i, ball(center, 0.2), particle, geom.Translation(center.Scale(-1))))
+			u.Cells = slices.Insert(u.Cells, 0, csgtest.Filled(csgtest.Ball(center, 0.2), particle, geom.Translation(center.Scale(-1))))
 		}
-		lattice.Elements = append(lattice.Elements, filled(20+i, lattice.Element(), u, geom.Identity()))
+		lattice.Elements = append(lattice.Elements, csgtest.Filled(lattice.Element(), u, geom.Identity()))
 	}
-	return within(block(-0.5, -0.5, -0.5, 1.5, 0.5, 0.5), &csg.Universe{Lattice: lattice}, geom.Identity())
+	return csgtest.Showing(csgtest.Block(-0.5, -0.5, -0.5, 1.5, 0.5, 0.5), &csg.Universe{Lattice: lattice}, geom.Identity())
 }
 
 func TestAParticleAcrossElementsIsPlacedWhole(t *testing.T) {
@@ -140,9 +133,9 @@ func TestAParticleAcrossElementsIsPlacedWhole(t *testing.T) {
 func TestCongruentCellsShareAMesh(t *testing.T) {
 	var balls []csg.Region
 	for i := range 40 {
-		balls = append(balls, ball(geom.V(3*float64(i), 0.1*float64(i*i), 0), 1))
+		balls = append(balls, csgtest.Ball(geom.V(3*float64(i), 0.1*float64(i*i), 0), 1))
 	}
-	group := build(t, modelOf(balls...), solid.Options{})
+	group := build(t, csgtest.Model(balls...), solid.Options{})
 	totals, err := group.Totals(t.Context())
 	if err != nil || countDistinct(group) != 1 || len(totals) != len(balls) {
 		t.Fatalf("got %d meshes, %d rows and %v, want one mesh and a row for each ball", countDistinct(group), len(totals), err)
@@ -155,13 +148,13 @@ func TestCongruentCellsShareAMesh(t *testing.T) {
 }
 
 func TestTooManyElementsAreRefused(t *testing.T) {
-	_, err := solid.Build(t.Context(), within(block(0, 0, 0, 1e6, 1e6, 1), endless(t, pin(), false), geom.Identity()), solid.Options{})
+	_, err := solid.Build(t.Context(), csgtest.Showing(csgtest.Block(0, 0, 0, 1e6, 1e6, 1), endless(t, pin(), false), geom.Identity()), solid.Options{})
 	if err == nil || !strings.Contains(err.Error(), "limit") {
 		t.Errorf("got %v, want an error that names the limit", err)
 	}
 }
 
 func BenchmarkCore(b *testing.B) {
-	model := within(csg.And(rod(zAxis, 126), slab(zAxis, 0, 400)), endless(b, pin(), false), geom.Identity())
+	model := csgtest.Showing(csg.And(csgtest.Rod(zAxis, 126), slab(zAxis, 0, 400)), endless(b, pin(), false), geom.Identity())
 	benchmark(b, model)
 }
