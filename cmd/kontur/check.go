@@ -1,10 +1,8 @@
 package main
 
 import (
-	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,7 +29,7 @@ func newCheckCommand() *cobra.Command {
 		RunE: c.run,
 	}
 	addFlag(cmd, &c.tol, "tol", "T", "pass over faults thinner than this (default: only rounding error)", parsePositive)
-	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the result as one JSON object")
+	addJSONFlag(cmd, &c.asJSON)
 	c.input = addInputFlags(cmd)
 	return cmd
 }
@@ -78,29 +76,4 @@ func (c *checkCommand) sectionCommand(input string) string {
 		command += " --set " + shellWord(name+"="+exactNumbers(c.input.Set[name]))
 	}
 	return command
-}
-
-// shellWord quotes a word unless every shell takes it as it is.
-func shellWord(word string) string {
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./,:"
-	if word != "" && strings.Trim(word, plain) == "" {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-}
-
-// exactNumbers is formatNumbers with every digit, which a point in a thin fault needs.
-func exactNumbers(numbers ...float64) string {
-	words := make([]string, len(numbers))
-	for i, x := range numbers {
-		words[i] = strconv.FormatFloat(x+0, 'f', -1, 64)
-	}
-	return strings.Join(words, ",")
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -135,11 +135,3 @@ func (r *faultReport) write(b *bytes.Buffer, model *csg.Model) {
 	}
 	fmt.Fprintf(b, "  at %s, %s\n  %s\n\n", exactNumbers(r.Point[:]...), size, printable(r.Command))
 }
-
-// roughly keeps two digits, or all those before the point.
-func roughly(x float64) string {
-	if x >= 10 {
-		return fmt.Sprintf("%.0f", x)
-	}
-	return fmt.Sprintf("%.2g", x)
-}

@@ -20,7 +20,7 @@ func newInfoCommand() *cobra.Command {
 		Args: oneInput,
 	}
 	var asJSON bool
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as one JSON object")
+	addJSONFlag(cmd, &asJSON)
 	options := addInputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		clock := startClock()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -51,19 +52,6 @@ func openScene(cmd *cobra.Command, input string, options *scenes.Options) (*scen
 	return scene, nil
 }
 
-// note tells the user something that is neither a result nor an error.
-func note(cmd *cobra.Command, format string, args ...any) {
-	fmt.Fprintf(cmd.ErrOrStderr(), "kontur: note: %s\n", printable(fmt.Sprintf(format, args...)))
-}
-
-// noteAndKeep returns a listener that prints each warning, and keeps it for the JSON.
-func noteAndKeep(cmd *cobra.Command, kept *[]string) func(sentence string) {
-	return func(sentence string) {
-		note(cmd, "%s", sentence)
-		*kept = append(*kept, sentence)
-	}
-}
-
 // openForOutput opens INPUT with the parameters that its view has stored, and
 // makes sure that path, unless it is empty, can take the result.
 func openForOutput(cmd *cobra.Command, input string, options *scenes.Options, path string) (*scenes.Scene, error) {
@@ -82,4 +70,24 @@ func coloredView(scene *scenes.Scene, colorBy scenes.ColorBy) *scenes.View {
 	view := scene.View
 	view.ColorBy = cmp.Or(colorBy, view.ColorBy)
 	return &view
+}
+
+// openModel opens an INPUT that must have cells.
+func openModel(cmd *cobra.Command, input string, options *scenes.Options) (*scenes.Scene, error) {
+	scene, err := openForOutput(cmd, input, options, "")
+	if err != nil {
+		return nil, err
+	}
+	if scene.Model == nil {
+		return nil, fmt.Errorf("%s: this %s has no cells; %s needs a CSG model", input, scene.Kind, cmd.Name())
+	}
+	return scene, nil
+}
+
+// checkExtension accepts no output at all, or one whose name ends as it should.
+func checkExtension(path, extension string) error {
+	if path != "" && !strings.EqualFold(filepath.Ext(path), extension) {
+		return fmt.Errorf("%s: the name of the output must end in %s", path, extension)
+	}
+	return nil
 }

@@ -29,7 +29,7 @@ func newLocateCommand() *cobra.Command {
 		RunE: c.run,
 	}
 	cmd.Flags().StringVar(&c.points, "points", "", "a CSV `file` whose header has x, y and z")
-	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the result as one JSON object")
+	addJSONFlag(cmd, &c.asJSON)
 	c.input = addInputFlags(cmd)
 	return cmd
 }

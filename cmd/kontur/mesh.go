@@ -49,7 +49,7 @@ func newMeshCommand() *cobra.Command {
 	addChoice(cmd, &c.colorBy, "color-by", "which cells share a colour", scenes.ByMaterial, scenes.ByCell)
 	addFlag(cmd, &c.limit, "max-triangles", "N", fmt.Sprintf("the limit on a file's triangles (default %d)", meshio.DefaultMaxTriangles), parseCount)
 	flags.BoolVar(&c.components, "components", false, "measure every component of a level surface")
-	flags.BoolVar(&c.asJSON, "json", false, "print the result as one JSON object")
+	addJSONFlag(cmd, &c.asJSON)
 	c.input = addInputFlags(cmd)
 	return cmd
 }

@@ -4,16 +4,11 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"strconv"
 	"strings"
 	"text/tabwriter"
-	"time"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
-	"kontur/csg/geom"
-	"kontur/scenes"
 	"kontur/scenes/output"
 )
 
@@ -52,54 +47,15 @@ func printTable(cmd *cobra.Command, rows [][]string) error {
 	return printResult(cmd, buffer.Bytes())
 }
 
-// printable keeps a name from a file from moving the terminal's cursor.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
+// note tells the user something that is neither a result nor an error.
+func note(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintf(cmd.ErrOrStderr(), "kontur: note: %s\n", printable(fmt.Sprintf(format, args...)))
 }
 
-// formatNumber keeps the digits that the default accuracy can vouch for, and a few more.
-func formatNumber(x float64) string { return strconv.FormatFloat(x+0, 'g', 8, 64) }
-
-// formatNumbers writes a list as the flags take it.
-func formatNumbers(numbers ...float64) string {
-	words := make([]string, len(numbers))
-	for i, x := range numbers {
-		words[i] = formatNumber(x)
+// noteAndKeep returns a listener that prints each warning, and keeps it for the JSON.
+func noteAndKeep(cmd *cobra.Command, kept *[]string) func(sentence string) {
+	return func(sentence string) {
+		note(cmd, "%s", sentence)
+		*kept = append(*kept, sentence)
 	}
-	return strings.Join(words, ",")
-}
-
-func formatBox(b geom.Box) string {
-	return fmt.Sprintf("x %s…%s, y %s…%s, z %s…%s",
-		formatNumber(b.Min.X), formatNumber(b.Max.X), formatNumber(b.Min.Y), formatNumber(b.Max.Y), formatNumber(b.Min.Z), formatNumber(b.Max.Z))
-}
-
-// seconds is the wall time of each stage of a command.
-type seconds struct {
-	Read    float64 `json:"read"`
-	Compute float64 `json:"compute"`
-	Measure float64 `json:"measure"`
-	Write   float64 `json:"write"`
-
-	last time.Time
-}
-
-func startClock() *seconds { return &seconds{last: time.Now()} }
-
-// opened ends the reading of a scene. Its indexes count as computing.
-func (s *seconds) opened(scene *scenes.Scene) {
-	s.lap(&s.Read)
-	s.Read, s.Compute = s.Read-scene.Preparation.Seconds(), s.Compute+scene.Preparation.Seconds()
-}
-
-// lap adds the time since the last lap to a stage.
-func (s *seconds) lap(stage *float64) {
-	now := time.Now()
-	*stage += now.Sub(s.last).Seconds()
-	s.last = now
 }

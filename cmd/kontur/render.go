@@ -62,7 +62,7 @@ func newRenderCommand() *cobra.Command {
 	addFlag(cmd, &c.aim.Sweep, "sweep", "WHAT[=FROM:TO]", "film a sweep of the plane, the level or a parameter", optional(parseSweep))
 	addFlag(cmd, &c.frames, "frames", "N", fmt.Sprintf("the frames of a sweep (default %d)", defaultFrames), countUpTo(film.MaxFrames))
 	addFlag(cmd, &c.options.Rate, "fps", "R", fmt.Sprintf("a film's frames a second (default %d)", defaultRate), numberWithin(0.01, mostRate))
-	flags.BoolVar(&c.asJSON, "json", false, "print the result as one JSON object")
+	addJSONFlag(cmd, &c.asJSON)
 	c.input = addInputFlags(cmd)
 	return cmd
 }
@@ -73,16 +73,6 @@ func (c *renderCommand) addCameraFlags(cmd *cobra.Command) {
 	addFlag(cmd, &c.aim.Zoom, "zoom", "K", "magnify the picture", numberWithin(1e-6, 1e9))
 	addFlag(cmd, &c.aim.Eye, "eye", "x,y,z", "where the camera is", optional(parseVec))
 	addFlag(cmd, &c.aim.Target, "target", "x,y,z", "what the camera looks at", optional(parseVec))
-}
-
-func numberWithin(least, most float64) func(string) (float64, error) {
-	return func(text string) (float64, error) {
-		x, err := parseNumber(text)
-		if err == nil && (x < least || x > most) {
-			err = fmt.Errorf("want a number from %g to %g", least, most)
-		}
-		return x, err
-	}
 }
 
 func parseSweep(text string) (sweep film.Sweep, err error) {

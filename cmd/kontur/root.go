@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"runtime"
-	"slices"
 
 	"github.com/spf13/cobra"
 )
@@ -35,8 +34,10 @@ Exit status: 0 done, 1 check found faults, 2 bad input or usage, 3 the machine f
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee \"%s --help\"", err, cmd.CommandPath())
 	})
-	root.AddCommand(slices.Concat(windowCommands(), pictureCommands(), measureCommands(), modelCommands(), convertCommands())...)
-	root.AddCommand(newManPagesCommand())
+	root.AddCommand(
+		newViewCommand(), newDemoCommand(), newRenderCommand(), newSectionCommand(), newMeshCommand(), newInfoCommand(), newScenesCommand(),
+		newLocateCommand(), newCheckCommand(), newReliefCommand(), newVoxelCommand(), newManPagesCommand(),
+	)
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	return root

@@ -34,7 +34,7 @@ func newScenesCommand() *cobra.Command {
 			return fmt.Errorf("there is no built-in scene %q; there are %s", args[0], strings.Join(names, ", "))
 		},
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as one JSON object")
+	addJSONFlag(cmd, &asJSON)
 	return cmd
 }
 

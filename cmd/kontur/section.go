@@ -46,7 +46,7 @@ func newSectionCommand() *cobra.Command {
 	addChoice(cmd, &c.options.Method, "method", "a method of the CONTOUR paper", section.Contour, section.Rows, section.Columns, section.Beams)
 	addChoice(cmd, &c.options.Thin, "thin", "what to do with several crossings on one edge", section.Split, section.Line, section.Merge)
 	c.drawing.add(cmd)
-	flags.BoolVar(&c.asJSON, "json", false, "print the result as one JSON object")
+	addJSONFlag(cmd, &c.asJSON)
 	cmd.MarkFlagsMutuallyExclusive("window", "from")
 	c.input = addInputFlags(cmd)
 	return cmd

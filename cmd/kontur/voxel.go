@@ -54,7 +54,7 @@ those coefficients alone.`,
 	flags.StringVar(&c.images, "images", "", "write the M-images of the middle layer into this `folder`")
 	flags.BoolVar(&c.allLayers, "all-layers", false, "with --images, write every layer")
 	c.selection.addFlags(cmd)
-	flags.BoolVar(&c.asJSON, "json", false, "print the result as one JSON object")
+	addJSONFlag(cmd, &c.asJSON)
 	c.input = addInputFlags(cmd)
 	return cmd
 }

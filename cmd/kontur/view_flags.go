@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -107,16 +106,6 @@ func (f *viewFlags) whenGiven(cmd *cobra.Command, name string, change func(*scen
 			change(v)
 		}
 	})
-}
-
-func countUpTo(most int) func(string) (int, error) {
-	return func(text string) (int, error) {
-		n, err := parseCount(text)
-		if err == nil && n > most {
-			err = errors.New("want at most " + strconv.Itoa(most))
-		}
-		return n, err
-	}
 }
 
 // apply changes a view of a scene as the flags say.

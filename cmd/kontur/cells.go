@@ -3,25 +3,8 @@ package main
 import (
 	"fmt"
 
-	"github.com/spf13/cobra"
-
 	"kontur/csg"
-	"kontur/scenes"
 )
-
-func modelCommands() []*cobra.Command { return []*cobra.Command{newLocateCommand(), newCheckCommand()} }
-
-// openModel opens an INPUT that must have cells.
-func openModel(cmd *cobra.Command, input string, options *scenes.Options) (*scenes.Scene, error) {
-	scene, err := openForOutput(cmd, input, options, "")
-	if err != nil {
-		return nil, err
-	}
-	if scene.Model == nil {
-		return nil, fmt.Errorf("%s: this %s has no cells; %s needs a CSG model", input, scene.Kind, cmd.Name())
-	}
-	return scene, nil
-}
 
 // sourceOf returns "file:line", or "" for a cell that has none.
 func sourceOf(cell *csg.Cell) string {
