@@ -50,6 +50,9 @@ const (
 //
 // On a fixed Grid with no Tol, areas and perimeters are the polygons' own.
 func CutField(ctx context.Context, set LevelSet, plane geom.Plane, options Options) (*Section, error) {
+	if options.Warn == nil {
+		options.Warn = set.Warn
+	}
 	if options.Box != nil {
 		set.Box = *options.Box
 	}
@@ -108,10 +111,8 @@ func (c *fieldCut) regions(ctx context.Context) ([]Region, error) {
 		tuning.Smooth = c.scan == nil && free && c.options.Tol == 0
 		tuning.Bulges = free || c.options.Tol > 0
 	}
-	if c.set.Warn != nil {
-		tuning.TooFine = func() {
-			c.set.Warn("the section has more detail than the limit on tiles allows, so its shape and measures are not exact; try a smaller --window or a larger --tol")
-		}
+	tuning.TooFine = func() {
+		c.options.warn("the section has more detail than the limit on tiles allows, so its shape and measures are not exact; try a smaller --window or a larger --tol")
 	}
 	outlines, err := bands.Trace(ctx, &c.function, frame, c.border, tuning)
 	if err != nil {

@@ -48,6 +48,8 @@ type Options struct {
 	Grid   [2]int
 	Method Method
 	Thin   Thin
+	// Warn, if set, hears of each part of the section that is less accurate than was asked.
+	Warn func(sentence string)
 }
 
 const (
@@ -71,6 +73,12 @@ func (o Options) check() error {
 		return errors.New("the window must be finite")
 	}
 	return nil
+}
+
+func (o Options) warn(format string, args ...any) {
+	if o.Warn != nil {
+		o.Warn(fmt.Sprintf(format, args...))
+	}
 }
 
 // isComparison reports whether the options ask for one of the paper's simpler methods.
