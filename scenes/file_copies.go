@@ -8,11 +8,15 @@ import (
 	"kontur/scenes/internal/scenefile"
 )
 
-// maxCopies limits the copies that repeat and ring make of one object.
-const maxCopies = 10_000
+const (
+	// maxCopies limits the copies that repeat and ring make of one object.
+	maxCopies = 10_000
+	// maxSides limits the sides of surfaces in all the copies of a file's objects.
+	maxSides = 2_000_000
+)
 
 // readCopies returns the union of the copies that the keys repeat, step and ring ask for.
-func readCopies(t *scenefile.Table, region csg.Region) csg.Region {
+func (r *fileReader) readCopies(t *scenefile.Table, region csg.Region) csg.Region {
 	repeat, step, ring := t.Vec("repeat", geom.V(1, 1, 1)), t.Vec("step", geom.Vec{}), t.Int("ring", 1, 1, maxCopies)
 	if t.Has("repeat") {
 		t.Require("step")
@@ -22,6 +26,10 @@ func readCopies(t *scenefile.Table, region csg.Region) csg.Region {
 			t.Failf("repeat", "want three whole numbers above zero, for no more than the limit of %d copies", maxCopies)
 			return region
 		}
+	}
+	if r.sidesLeft -= int(repeat.X*repeat.Y*repeat.Z) * ring * countSides(region); r.sidesLeft < 0 {
+		t.Failf("region", "with their copies, the objects have more than the limit of %d sides of surfaces", maxSides)
+		return csg.Nothing()
 	}
 	for axis, n := range repeat.Array() {
 		region = copies(region, int(n), func(i float64) geom.Affine {
@@ -37,4 +45,14 @@ func copies(region csg.Region, n int, place func(i float64) geom.Affine) csg.Reg
 		terms[i] = moved(region, place(float64(i)))
 	}
 	return csg.Or(terms...)
+}
+
+func countSides(region csg.Region) (sides int) {
+	if region.Surface != nil {
+		return 1
+	}
+	for _, term := range region.Terms {
+		sides += countSides(term)
+	}
+	return sides
 }

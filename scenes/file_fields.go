@@ -20,21 +20,19 @@ func (r *fileReader) readFields(tables []map[string]any) {
 
 func (r *fileReader) readField(t *scenefile.Table) *Field {
 	f := &Field{}
-	switch hasFormula, hasFile := t.Has("formula"), t.Has("file"); {
-	case hasFormula == hasFile:
-		t.Failf("formula", "a field has either a formula or a file")
-	case hasFormula:
+	switch t.OneOf("formula", "file") {
+	case "formula":
 		var err error
 		f, err = formulaField(t.String("formula", "x"), r.values)
 		if !t.Check("formula", err) {
 			f = &Field{}
 		}
-	default:
+	case "file":
 		t.Check("file", r.readFieldFile(t, f))
 	}
-	f.Name, f.Look, f.Closed = t.String("name", f.Name), readLook(t), t.Bool("close", f.Closed)
+	f.Name, f.Look, f.Closed = t.String("name", f.Name), r.readLook(t, Subject{FieldSubject, len(r.scene.Fields)}), t.Bool("close", f.Closed)
 	f.InsideAbove = t.Bool("above", f.InsideAbove)
-	if box := cmp.Or(r.userBox, t.Box("box"), r.scene.options.Box); box != nil {
+	if box := cmp.Or(r.scene.given.Box, t.Box("box"), r.scene.options.Box); box != nil {
 		f.Box = *box
 	}
 	if levels := t.Numbers("levels"); len(levels) > 0 {

@@ -81,6 +81,8 @@ func (r *fileReader) readObject(t *scenefile.Table, position int, insides map[st
 	material, isNamed := t.Value("material").(string)
 	if !isNamed {
 		cell.Material = t.Int("material", cell.ID, 0, math.MaxInt32)
+	} else if material == "" {
+		t.Failf("material", "want a number or a name")
 	}
 	region, err := csg.ParseRegion(t.String("region", ""), func(name string) (csg.Region, error) {
 		inside, ok := insides[name]
@@ -93,8 +95,8 @@ func (r *fileReader) readObject(t *scenefile.Table, position int, insides map[st
 		return inside, fmt.Errorf("there is no surface %s; the nearest is %s", name, text.Nearest(name, slices.Sorted(maps.Keys(insides))))
 	})
 	t.Check("region", err)
-	o := &object{cell: cell, table: t, own: readCopies(t, moved(region, t.Placement())), inside: t.String("inside", ""), material: material}
-	r.scene.looks[cell.ID] = readLook(t)
+	o := &object{cell: cell, table: t, own: r.readCopies(t, moved(region, t.Placement())), inside: t.String("inside", ""), material: material}
+	r.scene.looks[cell.ID] = r.readLook(t, Subject{CellSubject, cell.ID})
 	t.Done()
 	return o
 }

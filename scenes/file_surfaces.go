@@ -16,15 +16,13 @@ import (
 // surface's inside, before any scale, rotate or translate. It records faults in t.
 type surfaceType func(r *fileReader, t *scenefile.Table) csg.Region
 
-func surfaceTypes() map[string]surfaceType {
-	types := map[string]surfaceType{
-		"equation":   readEquationSurface,
-		"box":        readBoxSurface,
-		"torus":      readTorus,
-		"revolution": readRevolution,
-	}
-	maps.Copy(types, fieldSurfaceTypes())
-	return types
+var surfaceTypes = map[string]surfaceType{
+	"equation":   readEquationSurface,
+	"box":        readBoxSurface,
+	"torus":      readTorus,
+	"revolution": readRevolution,
+	"relief":     readRelief,
+	"voxel":      readVoxelSurface,
 }
 
 var surfaceName = regexp.MustCompile(`^[\pL\p{Nd}_]+$`)
@@ -59,10 +57,9 @@ func (r *fileReader) readSurfaces(values map[string]any) map[string]csg.Region {
 }
 
 func (r *fileReader) readSurfaceTable(t *scenefile.Table) csg.Region {
-	types := surfaceTypes()
-	read := types[t.String("type", "")]
+	read := surfaceTypes[t.String("type", "")]
 	if read == nil {
-		t.Failf("type", "want one of %s", strings.Join(slices.Sorted(maps.Keys(types)), ", "))
+		t.Failf("type", "want one of %s", strings.Join(slices.Sorted(maps.Keys(surfaceTypes)), ", "))
 		return csg.Nothing()
 	}
 	inside, place := read(r, t), t.Placement()

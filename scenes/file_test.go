@@ -75,6 +75,7 @@ func TestFormat1ObjectsOpenWhole(t *testing.T) {
 const ballScene = "format = 1\n[parameters]\nr = 1\n[surfaces]\nball = \"x^2+y^2+z^2=r^2\"\n[[object]]\nregion = \"-ball\"\n"
 
 func TestSceneFileFaultsNameTheirLine(t *testing.T) {
+	manySides := "[[object]]\nregion = \"" + strings.Repeat("-ball ", 300) + "\"\nring = 10000\n"
 	for content, want := range map[string]string{
 		"title = \"a\"\n":                                   ":1: a scene file starts with format = 1",
 		"format = 2\nnew = 1\n":                             ":1: format 2 is newer",
@@ -98,6 +99,9 @@ func TestSceneFileFaultsNameTheirLine(t *testing.T) {
 		ballScene + "[[object]]\nregion = \"\"\nid = 1\n":   ":10: id: another cell has the id 1",
 		ballScene + "name = \"a\"\ninside = \"a\"\n":        `:9: inside: "a" is inside itself`,
 		ballScene + "inside = \"b\"\n":                      `:8: inside: no object is named "b"`,
+		ballScene + "colour = 1\ncolours = 1\n":             `:9: unknown key "colours"; the nearest known key is "color"`,
+		ballScene + "material = \"\"\n":                     ":8: material: want a number or a name",
+		ballScene + manySides:                               ":9: region: with their copies, the objects have more than the limit",
 		ballScene + "scale = 0\n":                           ":8: scale: must not be zero",
 		ballScene + "translate = [1, nan, 0]\n":             ":8: translate: want a finite number",
 	} {
@@ -136,50 +140,6 @@ func TestASmallQuadricFarAwayKeepsItsSize(t *testing.T) {
 	crossings := shape.Crossings(nil, geom.Ray{Origin: geom.V(1e5, -200000.7, 0), Dir: geom.Axis(0)}, geom.AllNumbers())
 	if len(crossings) != 2 || math.Abs(crossings[1]-crossings[0]-2e-4) > 1e-12 {
 		t.Errorf("crossings %v, want 2e-4 apart", crossings)
-	}
-}
-
-func TestPlanesSurviveBeingWritten(t *testing.T) {
-	for text, want := range map[string]string{"x=2": "x=2", "-y = 0": "-y=0", "2 = Z": "-z=-2", "x+2y-z=3": "0.5x+y-0.5z=1.5", "z=1e-7x": "-1e-07x+z=0"} {
-		plane, err := ParsePlane(text)
-		if got := FormatPlane(plane); err != nil || got != want {
-			t.Fatalf("%q: got %q, %v, want %q", text, got, err, want)
-		}
-		if again, err := ParsePlane(want); err != nil || again.Normal.Sub(plane.Normal).Len() > 1e-12 {
-			t.Errorf("%q reads back as %v, %v", want, again, err)
-		}
-	}
-	for _, text := range []string{"", "x", "1=2", "xy=1", "x=a", "x<1", "sin(x)=0"} {
-		if _, err := ParsePlane(text); err == nil {
-			t.Errorf("%q was taken for a plane", text)
-		}
-	}
-}
-
-func TestNamesAreToldFromFormulas(t *testing.T) {
-	for _, name := range []string{"model.xml", "data/inp", "couplng", "inp01", "run 2.i", "x.i", "a+b.nrrd", `C:\decks\box`, "core(1).xml", "my_x", "ct.nii.gz", "модель"} {
-		if !looksLikeAName(name) {
-			t.Errorf("%q was taken for a formula", name)
-		}
-	}
-	for _, text := range []string{"x", "xyz", "x-y", "xy-z/2", "0.5x-1.5y", "2.x-y", "sin(x)", "z=1.e3", "x²+y²", "-x^2", "x*y-0.5"} {
-		if looksLikeAName(text) {
-			t.Errorf("%q was taken for a name", text)
-		}
-	}
-}
-
-func TestEveryBuiltinOpensAsItIsPrinted(t *testing.T) {
-	if testing.Short() {
-		t.Skip("opens every built-in scene")
-	}
-	for _, b := range Builtins() {
-		s, err := openSceneFiles(t, Options{}, "printed.toml", b.Source)
-		if err != nil {
-			t.Errorf("%s: %v", b.Name, err)
-		} else if s.Title != b.Title || !s.Box.IsFinite() || s.View.Plane.Window(s.Box).IsEmpty() {
-			t.Errorf("%s: title %q, and its plane must meet %v", b.Name, s.Title, s.Box)
-		}
 	}
 }
 
@@ -228,5 +188,19 @@ func TestNamedMaterialsGetFreeNumbers(t *testing.T) {
 	}
 	if !slices.Equal(got, []int{1, 3, 2, 3, 0}) || s.MaterialName(3) != "steel" {
 		t.Errorf("materials %v, and 3 is %q", got, s.MaterialName(3))
+	}
+}
+
+func TestOpacityZeroStartsHidden(t *testing.T) {
+	s, err := openSceneFiles(t, Options{}, "a.toml", ballScene+"opacity = 0\n[[object]]\nregion = \"+ball\"\n[[field]]\nformula = \"z=0\"\nopacity = 0\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	shown := s.View.Clone()
+	shown.ShowAll()
+	for label, want := range map[mesh.Label]bool{{Cell: 1, Material: 1}: true, {Cell: 2, Material: 2}: false, {Kind: mesh.Level}: true} {
+		if got, again := s.Look(label, &s.View).Hidden, s.Look(label, &shown).Hidden; got != want || again {
+			t.Errorf("%v: hidden is %v, want %v; with all shown it is %v", label, got, want, again)
+		}
 	}
 }

@@ -46,6 +46,10 @@ func formats() []format {
 const headSize = 1 << 18
 
 func newSource(path string, options Options) (*source, error) {
+	// A reader opens the file again, and would find a pipe without its head.
+	if info, err := os.Stat(path); err == nil && !info.IsDir() && !info.Mode().IsRegular() {
+		return nil, text.Errorf(path, 0, "this is a pipe or a device; store what it gives in a file, and open that")
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, errors.Unwrap(err))

@@ -36,7 +36,7 @@ func Open(ctx context.Context, input string, options Options) (*Scene, error) {
 
 // open is Open without the check of Options.Set, whose names an import need not know.
 func open(ctx context.Context, input string, options Options) (*Scene, error) {
-	s := &Scene{Input: input, Title: filepath.Base(input), options: options, looks: map[int]Look{}}
+	s := &Scene{Input: input, Title: filepath.Base(input), given: options, options: options, looks: map[int]Look{}}
 	info, statErr := os.Stat(input)
 	source, isBuiltin := builtinSource(input)
 	var err error
@@ -55,10 +55,15 @@ func open(ctx context.Context, input string, options Options) (*Scene, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.ensureView()
+	return s, nil
+}
+
+// ensureView gives the scene the usual view, unless its reader has chosen one.
+func (s *Scene) ensureView() {
 	if s.View.Mode == "" {
 		s.View = defaultView(s.Box)
 	}
-	return s, nil
 }
 
 var (
@@ -80,7 +85,7 @@ func looksLikeAName(input string) bool {
 // With opens the scene's input again with other values of its parameters. It
 // returns the scene itself if nothing would change.
 func (s *Scene) With(ctx context.Context, parameters map[string]float64) (*Scene, error) {
-	options, changed := s.options, false
+	options, changed := s.given, false
 	options.Set = map[string]float64{}
 	for _, p := range s.Parameters {
 		value, given := parameters[p.Name]
@@ -112,15 +117,10 @@ func (s *Scene) readFile(ctx context.Context, path string) error {
 		return err
 	}
 	s.Files = append(s.Files, path)
-	var names []string
 	for _, f := range formats() {
 		if f.recognises(src) {
 			return f.read(ctx, src, s)
 		}
-		names = append(names, f.name)
 	}
-	if !src.isFolder && len(src.head) == 0 {
-		return text.Errorf(path, 0, "the file is empty")
-	}
-	return text.Errorf(path, 0, "not in a format that kontur reads (%s)", strings.Join(names, ", "))
+	return text.Errorf(path, 0, "%s", src.whyUnread())
 }

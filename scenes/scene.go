@@ -54,7 +54,9 @@ type Scene struct {
 	// indexes and into finding the extent.
 	Preparation time.Duration
 
-	options   Options
+	// given is what Open was told, and options is that with a scene file's box.
+	given, options Options
+
 	bodies    []body
 	looks     map[int]Look // by cell, where a scene file gives one
 	materials []int        // those of Model but void, ascending

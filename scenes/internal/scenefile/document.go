@@ -45,7 +45,7 @@ func Decode(file, content string, into any) (*Document, error) {
 		for _, e := range unknown.Errors {
 			line, _ := e.Position()
 			key, known := firstUnknown(reflect.TypeOf(into), e.Key())
-			d.faults = append(d.faults, text.Errorf(file, line, "%w", unknownKey(key, known)))
+			d.failUnknown(line, key, known)
 		}
 	} else if malformed, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, column := malformed.Position()

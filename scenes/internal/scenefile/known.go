@@ -1,7 +1,6 @@
 package scenefile
 
 import (
-	"fmt"
 	"maps"
 	"reflect"
 	"slices"
@@ -10,11 +9,15 @@ import (
 	"kontur/scenes/internal/text"
 )
 
-func unknownKey(key string, known []string) error {
-	if len(known) == 0 {
-		return fmt.Errorf("unknown key %q", key)
+// failUnknown records that a key is not among the known ones.
+func (d *Document) failUnknown(line int, key string, known []string) {
+	switch {
+	case len(d.faults) >= maxFaults:
+	case len(known) == 0:
+		d.faults = append(d.faults, text.Errorf(d.File, line, "unknown key %q", key))
+	default:
+		d.faults = append(d.faults, text.Errorf(d.File, line, "unknown key %q; the nearest known key is %q", key, text.Nearest(key, known)))
 	}
-	return fmt.Errorf("unknown key %q; the nearest known key is %q", key, text.Nearest(key, known))
 }
 
 // firstUnknown follows a path into a struct type, and returns the first step

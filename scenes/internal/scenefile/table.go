@@ -1,15 +1,11 @@
 package scenefile
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
-
-	"kontur/csg/geom"
-	"kontur/scenes/internal/text"
 )
 
 // Table gives typed values of one TOML table. A fault is recorded in the
@@ -19,7 +15,7 @@ type Table struct {
 	path     Path
 	values   map[string]any
 	evaluate Evaluator
-	asked    []string
+	known    map[string]bool
 	failed   bool
 }
 
@@ -28,7 +24,7 @@ type Evaluator func(formula string) (float64, error)
 
 // Table wraps the decoded values of the table at path.
 func (d *Document) Table(path Path, values map[string]any, evaluate Evaluator) *Table {
-	return &Table{doc: d, path: path, values: values, evaluate: evaluate}
+	return &Table{doc: d, path: path, values: values, evaluate: evaluate, known: map[string]bool{}}
 }
 
 // Line returns where the table starts.
@@ -48,12 +44,11 @@ func (t *Table) Failf(key, format string, args ...any) { t.Check(key, fmt.Errorf
 
 // Done reports each key that nobody has asked for, and whether the table is free of faults.
 func (t *Table) Done() bool {
+	known := slices.Sorted(maps.Keys(t.known))
 	for _, key := range slices.Sorted(maps.Keys(t.values)) {
-		if !slices.Contains(t.asked, key) {
+		if !t.known[key] {
 			t.failed = true
-			line := t.doc.Line(append(slices.Clip(t.path), key))
-			t.doc.faults = append(t.doc.faults, text.Errorf(t.doc.File, line, "%w", unknownKey(key, t.asked)))
-			t.asked = append(t.asked, key)
+			t.doc.failUnknown(t.doc.Line(append(slices.Clip(t.path), key)), key, known)
 		}
 	}
 	return !t.failed
@@ -61,7 +56,7 @@ func (t *Table) Done() bool {
 
 // Value returns a key's value as TOML decodes it, or nil, and makes the key a known one.
 func (t *Table) Value(key string) any {
-	t.asked = append(t.asked, key)
+	t.Know(key)
 	return t.values[key]
 }
 
@@ -73,6 +68,34 @@ func (t *Table) Require(keys ...string) {
 	for _, key := range keys {
 		if !t.Has(key) {
 			t.Check(key, errors.New("this key is missing"))
+		}
+	}
+}
+
+// OneOf returns which of two keys is given, or records a fault and returns "".
+func (t *Table) OneOf(first, second string) string {
+	switch hasFirst, hasSecond := t.Has(first), t.Has(second); {
+	case hasFirst == hasSecond:
+		t.Failf(first, "give either %s or %s", first, second)
+		return ""
+	case hasFirst:
+		return first
+	}
+	return second
+}
+
+// Know makes keys known ones, so that a fault elsewhere does not get them called unknown.
+func (t *Table) Know(keys ...string) {
+	for _, key := range keys {
+		t.known[key] = true
+	}
+}
+
+// Refuse records a fault for each of the keys that is given.
+func (t *Table) Refuse(reason string, keys ...string) {
+	for _, key := range keys {
+		if t.Has(key) {
+			t.Failf(key, "%s", reason)
 		}
 	}
 }
@@ -177,52 +200,4 @@ func convertAll[T any](list []any, convert func(any) (T, error)) (converted []T,
 		}
 	}
 	return converted, nil
-}
-
-// Vec returns [x, y, z].
-func (t *Table) Vec(key string, fallback geom.Vec) geom.Vec {
-	return read(t, key, fallback, func(value any) (geom.Vec, error) {
-		c, err := t.numbers(value)
-		if err != nil || len(c) != 3 {
-			return geom.Vec{}, cmp.Or(err, errors.New("want [x, y, z]"))
-		}
-		return geom.V(c[0], c[1], c[2]), nil
-	})
-}
-
-// Direction is Vec for a vector that must not be zero. It has length 1.
-func (t *Table) Direction(key string, fallback geom.Vec) geom.Vec {
-	v := t.Vec(key, fallback).Unit()
-	if v == (geom.Vec{}) || !v.IsFinite() {
-		t.Failf(key, "want a direction, not a zero vector")
-		return fallback
-	}
-	return v
-}
-
-// Box returns [x0, y0, z0, x1, y1, z1], or nil.
-func (t *Table) Box(key string) *geom.Box {
-	return read(t, key, nil, func(value any) (*geom.Box, error) {
-		c, err := t.numbers(value)
-		if err != nil || len(c) != 6 || c[0] >= c[3] || c[1] >= c[4] || c[2] >= c[5] {
-			return nil, cmp.Or(err, errors.New("want [x0, y0, z0, x1, y1, z1] with x0 < x1, y0 < y1 and z0 < z1"))
-		}
-		return &geom.Box{Min: geom.V(c[0], c[1], c[2]), Max: geom.V(c[3], c[4], c[5])}, nil
-	})
-}
-
-// Placement returns the map that the keys scale, rotate and translate give.
-// One number for scale serves all three axes.
-func (t *Table) Placement() geom.Affine {
-	scale := geom.V(1, 1, 1)
-	if _, isList := t.Value("scale").([]any); isList {
-		scale = t.Vec("scale", scale)
-	} else {
-		scale = scale.Scale(t.Number("scale", 1))
-	}
-	if scale.X*scale.Y*scale.Z == 0 {
-		t.Failf("scale", "must not be zero")
-		scale = geom.V(1, 1, 1)
-	}
-	return geom.Placement(scale, t.Vec("rotate", geom.Vec{}), t.Vec("translate", geom.Vec{}))
 }

@@ -9,51 +9,18 @@ import (
 	"kontur/csg/field"
 	"kontur/csg/geom"
 	"kontur/csg/relief"
-	"kontur/csg/voxel"
 	"kontur/scenes/internal/dem"
 	"kontur/scenes/internal/heights"
 	"kontur/scenes/internal/scenefile"
 )
 
-// fieldSurfaceTypes are the surfaces that are fields of other packages.
-func fieldSurfaceTypes() map[string]surfaceType {
-	return map[string]surfaceType{"relief": readRelief, "voxel": readVoxelSurface}
-}
-
-// oneOf returns which of two keys is given, or records a fault and returns "".
-func oneOf(t *scenefile.Table, first, second string) string {
-	switch hasFirst, hasSecond := t.Has(first), t.Has(second); {
-	case hasFirst == hasSecond:
-		t.Failf(first, "give either %s or %s", first, second)
-		return ""
-	case hasFirst:
-		return first
-	}
-	return second
-}
-
-// know makes keys known ones, so that a fault elsewhere does not get them called unknown.
-func know(t *scenefile.Table, keys ...string) {
-	for _, key := range keys {
-		t.Value(key)
-	}
-}
-
-// refuse records a fault for each of the keys that is given.
-func refuse(t *scenefile.Table, reason string, keys ...string) {
-	for _, key := range keys {
-		if t.Has(key) {
-			t.Failf(key, "%s", reason)
-		}
-	}
-}
-
+// tableKeys are those that only a table of heights takes.
 var tableKeys = []string{"window", "footprint", "unit", "offset", "nodata", "extend"}
 
 // readRelief reads a base plane or quadric, and the formula or table that perturbs it.
 func readRelief(r *fileReader, t *scenefile.Table) csg.Region {
-	know(t, append(tableKeys, "grid", "flip")...)
-	base, source := r.readBase(t), oneOf(t, "formula", "heights")
+	t.Know(append(tableKeys, "grid", "flip")...)
+	base, source := r.readBase(t), t.OneOf("formula", "heights")
 	if base == nil || source == "" {
 		return csg.Nothing()
 	}
@@ -64,16 +31,16 @@ func readRelief(r *fileReader, t *scenefile.Table) csg.Region {
 			return csg.Nothing()
 		}
 		if height = f; !t.Has("grid") {
-			refuse(t, "this key is for a table of heights", tableKeys...)
+			t.Refuse("this key is for a table of heights", tableKeys...)
 			return insideOf(csg.NewImplicit(relief.Perturb(flipped(base, t), height)))
 		}
 	} else {
-		refuse(t, "this key is for a formula", "grid")
+		t.Refuse("this key is for a formula", "grid")
 	}
 	if base.IsPlane() {
 		return r.reliefOnPlane(t, geom.NewPlane(base.B, base.B.Dot(base.Origin)-base.C), height)
 	}
-	refuse(t, "this key is for a table on a plane", "grid", "footprint", "extend")
+	t.Refuse("this key is for a table on a plane", "grid", "footprint", "extend")
 	table := r.readHeights(t, &geom.Rect{Max: geom.V2(1, 1)})
 	if table == nil {
 		return csg.Nothing()
@@ -127,27 +94,13 @@ func (r *fileReader) reliefOnPlane(t *scenefile.Table, plane geom.Plane, formula
 	return moved(under, plane.ToSpace())
 }
 
-func readRect(t *scenefile.Table, key string) *geom.Rect {
-	c := t.Numbers(key)
-	if len(c) == 4 && c[0] < c[2] && c[1] < c[3] {
-		return &geom.Rect{Min: geom.V2(c[0], c[1]), Max: geom.V2(c[2], c[3])}
-	}
-	if t.Has(key) {
-		t.Failf(key, "want [u0, v0, u1, v1] with u0 < u1 and v0 < v1")
-	}
-	return nil
-}
-
-// maxSampledSteps limits a table or a voxel model that is computed whenever its scene is opened.
-const (
-	maxSampledSteps  = 4096
-	maxSampledVoxels = 256
-)
+// maxSampledSteps limits a table that is computed whenever its scene is opened.
+const maxSampledSteps = 4096
 
 func sampleHeights(t *scenefile.Table, plane geom.Plane, formula field.Field) *relief.Table {
 	t.Require("window")
-	refuse(t, "this key is for heights that are read", "footprint", "unit", "offset", "nodata")
-	window, steps := readRect(t, "window"), float64(t.Int("grid", 1, 1, maxSampledSteps))
+	t.Refuse("this key is for heights that are read", "footprint", "unit", "offset", "nodata")
+	window, steps := t.Rect("window"), float64(t.Int("grid", 1, 1, maxSampledSteps))
 	if window == nil {
 		return nil
 	}
@@ -177,7 +130,7 @@ func (r *fileReader) readHeights(t *scenefile.Table, fallback *geom.Rect) (table
 			raster.Heights[i] = math.NaN()
 		}
 	}
-	switch window, footprint := readRect(t, "window"), readRect(t, "footprint"); {
+	switch window, footprint := t.Rect("window"), t.Rect("footprint"); {
 	case window != nil && footprint != nil:
 		t.Failf("window", "give either window or footprint")
 	case window != nil:
@@ -225,34 +178,4 @@ func inlineRaster(t *scenefile.Table) *dem.Raster {
 	}
 	slices.Reverse(rows)
 	return &dem.Raster{Columns: len(rows[0]), Rows: len(rows), Heights: slices.Concat(rows...)}
-}
-
-// readVoxelSurface reads a stored model, or makes one from a formula.
-func readVoxelSurface(r *fileReader, t *scenefile.Table) csg.Region {
-	know(t, "box", "grid")
-	var model *voxel.Model
-	var err error
-	source := oneOf(t, "file", "formula")
-	switch source {
-	case "file":
-		refuse(t, "this key is for a formula", "box", "grid")
-		model, err = readVoxelFile(r.path(t.String("file", "")))
-	case "formula":
-		model, err = r.sampleVoxels(t)
-	}
-	if !t.Check(source, err) || model == nil {
-		return csg.Nothing()
-	}
-	return insideOf(csg.NewImplicit(model))
-}
-
-func (r *fileReader) sampleVoxels(t *scenefile.Table) (*voxel.Model, error) {
-	const usualGrid = 32
-	t.Require("box")
-	box, grid := t.Box("box"), t.Int("grid", usualGrid, 1, maxSampledVoxels)
-	f, err := parseStrictly(t.String("formula", "1"), r.values)
-	if err != nil || box == nil {
-		return nil, err
-	}
-	return voxel.FromField(r.ctx, f, 0, 1, voxel.Filling(*box, [3]int{grid}))
 }
