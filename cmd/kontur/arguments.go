@@ -19,43 +19,52 @@ func arrangeArguments(root *cobra.Command, args []string) []string {
 	}, args[0]) {
 		return args
 	}
-	cmd := subcommand(root, defaultCommand)
-	if len(args) > 0 && subcommand(root, args[0]) != nil {
-		cmd, args = subcommand(root, args[0]), args[1:]
-	}
-	if cmd == nil {
-		return args
-	}
-	cmd.InitDefaultHelpFlag()
-	var flags, positional []string
-	for i := 0; i < len(args); i++ {
-		if args[i] == "--" {
-			positional = append(positional, args[i+1:]...)
-			break
-		}
-		isFlag, needsValue := classify(cmd, args[i])
-		switch {
-		case !isFlag:
-			positional = append(positional, args[i])
-		case !needsValue:
-			flags = append(flags, args[i])
-		case i+1 == len(args):
-			return []string{cmd.Name(), args[i]} // lets cobra say that the value is missing
-		default:
-			flags = append(flags, args[i], args[i+1])
-			i++
+	for _, cmd := range root.Commands() {
+		// The command's own flags may come before its name.
+		flags, positional, escaped := splitArguments(cmd, args)
+		if len(positional) > 0 && positional[0] == cmd.Name() && (args[0] == cmd.Name() || knowsAll(cmd, flags)) {
+			return joinArguments(cmd, flags, slices.Concat(positional[1:], escaped))
 		}
 	}
-	return slices.Concat([]string{cmd.Name()}, flags, []string{"--"}, positional)
+	view, _, _ := root.Find([]string{defaultCommand}) // the command exists
+	flags, positional, escaped := splitArguments(view, args)
+	return joinArguments(view, flags, slices.Concat(positional, escaped))
 }
 
-func subcommand(root *cobra.Command, name string) *cobra.Command {
-	for _, cmd := range root.Commands() {
-		if cmd.Name() == name {
-			return cmd
+// splitArguments returns each flag with its value, the other arguments, and those behind a "--".
+func splitArguments(cmd *cobra.Command, args []string) (flags [][]string, positional, escaped []string) {
+	cmd.InitDefaultHelpFlag()
+	for len(args) > 0 {
+		if args[0] == "--" {
+			return flags, positional, args[1:]
+		}
+		switch isFlag, needsValue := classify(cmd, args[0]); {
+		case !isFlag:
+			positional, args = append(positional, args[0]), args[1:]
+		case needsValue && len(args) > 1:
+			flags, args = append(flags, args[:2]), args[2:]
+		default:
+			flags, args = append(flags, args[:1]), args[1:]
 		}
 	}
-	return nil
+	return flags, positional, nil
+}
+
+func knowsAll(cmd *cobra.Command, flags [][]string) bool {
+	return !slices.ContainsFunc(flags, func(flag []string) bool {
+		long, isLong := strings.CutPrefix(flag[0], "--")
+		name, _, _ := strings.Cut(long, "=")
+		return isLong && cmd.Flags().Lookup(name) == nil
+	})
+}
+
+func joinArguments(cmd *cobra.Command, flags [][]string, positional []string) []string {
+	for _, flag := range flags {
+		if _, needsValue := classify(cmd, flag[0]); needsValue && len(flag) == 1 {
+			return []string{cmd.Name(), flag[0]} // lets cobra say that the value is missing
+		}
+	}
+	return slices.Concat([]string{cmd.Name()}, slices.Concat(flags...), []string{"--"}, positional)
 }
 
 // classify reports whether arg is a flag, and whether the next argument is its value.

@@ -16,6 +16,10 @@ func TestArrangeArguments(t *testing.T) {
 		"mesh a -q":                          "mesh -q -- a",
 		"mesh a --tol":                       "mesh --tol",
 		"mesh -h":                            "mesh -h --",
+		"--json --level 2 mesh a":            "mesh --json --level 2 -- a",
+		"--hide mesh a":                      "view --hide mesh -- a",
+		"-- mesh":                            "view -- mesh",
+		"info info":                          "info -- info",
 		"help mesh":                          "help mesh",
 	} {
 		if got := strings.Join(arrangeArguments(newRootCommand(), strings.Fields(typed)), " "); got != want {

@@ -40,7 +40,11 @@ func reportExit(w io.Writer, err error) int {
 		fmt.Fprintln(w, "kontur: interrupted")
 		return exitInterrupted
 	}
-	fmt.Fprintln(w, "kontur:", strings.ReplaceAll(err.Error(), "\n", "\n        "))
+	lines := strings.Split(err.Error(), "\n")
+	for i, line := range lines {
+		lines[i] = printable(line)
+	}
+	fmt.Fprintln(w, "kontur:", strings.Join(lines, "\n        "))
 	if crash, ok := errors.AsType[*work.Panic](err); ok {
 		if os.Getenv("KONTUR_DEBUG") == "" {
 			fmt.Fprintln(w, "        this is a fault in kontur; KONTUR_DEBUG=1 prints details for a report")

@@ -20,14 +20,15 @@ func run(args []string) int {
 	context.AfterFunc(ctx, stop)
 
 	bar := newProgressBar(os.Stderr)
-	err := execute(work.WithProgress(ctx, bar.report), args)
-	bar.clear()
-	return reportExit(os.Stderr, err)
+	defer bar.clear()
+	return reportExit(bar.above(os.Stderr), execute(ctx, args, bar))
 }
 
-func execute(ctx context.Context, args []string) (err error) {
+func execute(ctx context.Context, args []string, bar *progressBar) (err error) {
 	defer work.Recover(&err)
 	root := newRootCommand()
+	root.SetOut(bar.above(os.Stdout))
+	root.SetErr(bar.above(os.Stderr))
 	root.SetArgs(arrangeArguments(root, args))
-	return root.ExecuteContext(ctx)
+	return root.ExecuteContext(work.WithProgress(ctx, bar.report))
 }

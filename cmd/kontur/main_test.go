@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -20,7 +21,12 @@ func TestScripts(t *testing.T) {
 		t.Skip("starts the program many times")
 	}
 	testscript.Run(t, testscript.Params{
-		Dir:  "testdata/script",
+		Dir: "testdata/script",
+		Setup: func(env *testscript.Env) error {
+			project, err := filepath.Abs("../..")
+			env.Setenv("PROJECT", project)
+			return err
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": statusCommand, "json": jsonCommand},
 	})
 }

@@ -109,7 +109,7 @@ func (c *meshCommand) write(cmd *cobra.Command, scene *scenes.Scene, group *mesh
 	view := coloredView(scene, c.colorBy)
 	options := meshio.Options{
 		MaxTriangles: c.limit,
-		Warn:         func(sentence string) { note(cmd, "%s", sentence) },
+		Warn:         c.options.Warn,
 		Color: func(label mesh.Label) color.NRGBA {
 			const voidOpacity = 0.1 // a void cell often encloses all the others
 			look := scene.Look(label, view)

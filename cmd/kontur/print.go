@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
+	"sync"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -54,7 +55,10 @@ func note(cmd *cobra.Command, format string, args ...any) {
 
 // noteAndKeep returns a listener that prints each warning, and keeps it for the JSON.
 func noteAndKeep(cmd *cobra.Command, kept *[]string) func(sentence string) {
+	var mu sync.Mutex
 	return func(sentence string) {
+		mu.Lock()
+		defer mu.Unlock()
 		note(cmd, "%s", sentence)
 		*kept = append(*kept, sentence)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"os"
 	"sync"
 	"time"
@@ -14,7 +15,7 @@ const progressDelay = 500 * time.Millisecond
 
 // progressBar shows the running stage of long work, on a terminal only.
 type progressBar struct {
-	terminal *os.File // nil when the output is not one
+	terminal io.Writer // nil when the output is not one
 
 	mu      sync.Mutex
 	stage   string
@@ -52,6 +53,21 @@ func (p *progressBar) report(stage string, done, total int) {
 		p.bar.ChangeMax(total)
 	}
 	_ = p.bar.Set(done)
+}
+
+// above returns a writer that takes the bar away first, so that no line starts in the middle of it.
+func (p *progressBar) above(w io.Writer) io.Writer { return aboveBar{p, w} }
+
+type aboveBar struct {
+	bar *progressBar
+	w   io.Writer
+}
+
+func (a aboveBar) Write(text []byte) (int, error) {
+	a.bar.mu.Lock()
+	defer a.bar.mu.Unlock()
+	a.bar.erase()
+	return a.w.Write(text)
 }
 
 func (p *progressBar) clear() {

@@ -113,10 +113,11 @@ func (c *renderCommand) run(cmd *cobra.Command, args []string) error {
 
 // renderReport is what --json prints.
 type renderReport struct {
-	Files   []string `json:"files"`
-	Size    [2]int   `json:"size"`
-	Frames  int      `json:"frames"`
-	Seconds *seconds `json:"seconds"`
+	Files    []string `json:"files"`
+	Size     [2]int   `json:"size"`
+	Frames   int      `json:"frames"`
+	Warnings []string `json:"warnings"`
+	Seconds  *seconds `json:"seconds"`
 }
 
 func (c *renderCommand) render(cmd *cobra.Command, input string) error {
@@ -128,7 +129,8 @@ func (c *renderCommand) render(cmd *cobra.Command, input string) error {
 		return err
 	}
 	c.options.Size = image.Pt(c.size[0], c.size[1])
-	c.options.Warn = func(sentence string) { note(cmd, "%s", sentence) }
+	warnings := []string{}
+	c.options.Warn = noteAndKeep(cmd, &warnings)
 	studio, err := film.NewStudio(c.options)
 	if err != nil {
 		return err
@@ -158,7 +160,7 @@ func (c *renderCommand) render(cmd *cobra.Command, input string) error {
 		return err
 	}
 	if c.asJSON {
-		return printJSON(cmd, renderReport{files, c.size, f.Frames, clock})
+		return printJSON(cmd, renderReport{files, c.size, f.Frames, warnings, clock})
 	}
 	if len(files) > 1 {
 		note(cmd, "wrote %s to %s", files[0], files[len(files)-1])

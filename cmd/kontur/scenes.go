@@ -16,7 +16,8 @@ func newScenesCommand() *cobra.Command {
 		Short: "List the built-in scenes, or print one as a scene file",
 		Example: `  kontur scenes
   kontur scenes cask > mine.toml             a scene file to start from`,
-		Args: cobra.MaximumNArgs(1),
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeSceneName,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return listScenes(cmd, asJSON)
@@ -36,6 +37,15 @@ func newScenesCommand() *cobra.Command {
 	}
 	addJSONFlag(cmd, &asJSON)
 	return cmd
+}
+
+func completeSceneName(_ *cobra.Command, args []string, typed string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+	for _, b := range scenes.Builtins() {
+		if len(args) == 0 && strings.HasPrefix(b.Name, typed) {
+			names = append(names, cobra.CompletionWithDesc(b.Name, b.Title))
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
 }
 
 type sceneEntry struct {

@@ -35,8 +35,8 @@ func failed(path string, err error) error {
 	return &Error{path, err}
 }
 
-// Check returns an error if path cannot be an output: it is one of inputs, or a
-// folder, or in no folder. Call it before long work, to fail early.
+// Check returns an error if path cannot be an output: it is one of inputs, a folder,
+// write-protected, or in no folder. Call it before long work, to fail early.
 func Check(path string, inputs []string) error {
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
@@ -52,6 +52,10 @@ func Check(path string, inputs []string) error {
 		if info, err := os.Stat(input); err == nil && os.SameFile(existing, info) {
 			return fmt.Errorf("%s is an input, and will not be overwritten: choose another name", path)
 		}
+	}
+	// A rename would replace the file whatever its mode says.
+	if existing.Mode().Perm()&0o222 == 0 {
+		return fmt.Errorf("cannot write %s: it is write-protected", path)
 	}
 	return nil
 }

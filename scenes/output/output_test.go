@@ -81,6 +81,17 @@ func TestAnInputIsNotOverwrittenUnderAnotherName(t *testing.T) {
 	checkAlone(t, input, "earlier")
 }
 
+func TestAWriteProtectedFileStays(t *testing.T) {
+	path := earlierResult(t)
+	if err := os.Chmod(path, 0o444); err != nil {
+		t.Fatal(err)
+	}
+	if err := Write(t.Context(), path, nil, writing("new")); err == nil || !strings.Contains(err.Error(), "write-protected") {
+		t.Errorf("got %v", err)
+	}
+	checkAlone(t, path, "earlier")
+}
+
 type fullDisk struct{}
 
 func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
