@@ -1,9 +1,8 @@
 package csg
 
 import (
-	"slices"
-
 	"kontur/csg/geom"
+	"kontur/csg/internal/convex"
 )
 
 // hull is a finite convex polyhedron that is cut down around a region: a box,
@@ -13,7 +12,7 @@ type hull struct {
 	box     geom.Box
 	slanted []halfSpace
 	// corners is nil until settle is called after the last slanted cut.
-	corners []geom.Vec
+	corners convex.Polyhedron
 }
 
 // halfSpace is where dir·p ≤ limit.
@@ -32,11 +31,7 @@ func (h *hull) along(dir geom.Vec) geom.Interval {
 		return h.box.Along(dir)
 	}
 	h.settle()
-	span := geom.NoNumbers()
-	for _, p := range h.corners {
-		span = span.Extend(dir.Dot(p))
-	}
-	return span.Widen(h.slack(dir))
+	return h.corners.Along(dir).Widen(h.slack(dir))
 }
 
 // slack is the rounding error of dir·p in the box. Cutting that much wide keeps
@@ -93,14 +88,12 @@ func (h *hull) settle() {
 	if h.corners != nil || h.isEmpty() {
 		return
 	}
-	faces := boxFaces(h.box)
+	var rooms [2][24]convex.Corner
+	corners, spare := convex.FromBox(rooms[0][:], h.box), convex.Polyhedron(rooms[1][:])
 	for _, s := range h.slanted {
-		faces = cutFaces(faces, s.dir, s.limit+h.slack(s.dir))
+		if part, ok := corners.Cut(spare, s.dir, s.limit+h.slack(s.dir)); ok {
+			corners, spare = part, corners
+		}
 	}
-	box := geom.EmptyBox()
-	h.corners = slices.Concat(faces...)
-	for _, p := range h.corners {
-		box = box.Extend(p)
-	}
-	h.box = h.box.Intersect(box)
+	h.corners, h.box = append(h.corners, corners...), h.box.Intersect(corners.Bounds())
 }

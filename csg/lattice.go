@@ -3,6 +3,7 @@ package csg
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"kontur/csg/geom"
 )
@@ -66,17 +67,15 @@ func newLattice(center geom.Vec, steps [3]geom.Vec, hexNormals []geom.Vec) (*Lat
 			l.slabs = append(l.slabs, slab{l.dual[axis], unit})
 		}
 	}
-	var faces []Region
-	for _, s := range l.slabs {
-		if !s.normal.IsFinite() || s.normal == (geom.Vec{}) {
-			return nil, errors.New("the lattice's element is flat: its steps are not independent")
-		}
-		n := s.normal.Unit()
-		half := n.Dot(l.Shift(s.step)) / 2
-		faces = append(faces,
-			Below(&Surface{Shape: NewPlane(n, n.Dot(center)+half)}), Above(&Surface{Shape: NewPlane(n, n.Dot(center)-half)}))
+	if slices.ContainsFunc(l.slabs, func(s slab) bool { return !s.normal.IsFinite() || s.normal == geom.Vec{} }) {
+		return nil, errors.New("the lattice's element is flat: its steps are not independent")
 	}
-	l.element = And(faces...)
+	var sides []Region
+	for pair := range slices.Chunk(l.Faces(), 2) {
+		front, back := pair[0], pair[1]
+		sides = append(sides, Below(&Surface{Shape: NewPlane(front.Normal, front.Offset)}), Above(&Surface{Shape: NewPlane(front.Normal, -back.Offset)}))
+	}
+	l.element = And(sides...)
 	return l, nil
 }
 
@@ -88,7 +87,7 @@ func completeBasis(steps geom.Mat) geom.Mat {
 		}
 		a, b := steps[(axis+1)%3], steps[(axis+2)%3]
 		switch {
-		case a == b:
+		case a == b: // both are zero
 			steps[axis] = geom.Axis(axis)
 		case a == geom.Vec{} || b == geom.Vec{}:
 			steps[axis] = a.Add(b).Perpendicular()
@@ -110,6 +109,27 @@ func (l *Lattice) Steps() [3]geom.Vec { return l.steps }
 
 // Element returns the region of element [0,0,0].
 func (l *Lattice) Element() Region { return l.element }
+
+// Face is one side of a lattice's element [0,0,0], which lies where
+// Normal·p ≤ Offset. Normal is a unit vector.
+type Face struct {
+	Normal geom.Vec
+	Offset float64
+	// Step leads to the neighbour beyond the face.
+	Step Index
+}
+
+// Faces returns the sides of element [0,0,0], in opposite pairs.
+func (l *Lattice) Faces() []Face {
+	faces := make([]Face, 0, 2*len(l.slabs))
+	for _, s := range l.slabs {
+		n := s.normal.Unit()
+		middle, half := n.Dot(l.center), n.Dot(l.Shift(s.step))/2
+		faces = append(faces,
+			Face{n, middle + half, s.step}, Face{n.Scale(-1), half - middle, Index{-s.step[0], -s.step[1], -s.step[2]}})
+	}
+	return faces
+}
 
 // Shift returns the move from element [0,0,0] to element i.
 func (l *Lattice) Shift(i Index) geom.Vec {

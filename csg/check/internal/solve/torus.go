@@ -18,7 +18,7 @@ func aroundAxis(toAxis geom.Affine, h *hull) (r, z geom.Interval) {
 	outward := geom.V(center.X, center.Y, 0).Unit()
 	nearest, farthest := math.Inf(1), 0.0
 	for i := range h.corners {
-		at := h.corners[i].at
+		at := h.corners[i].At
 		x, y := toAxis.Linear[0].Dot(at)+toAxis.Shift.X, toAxis.Linear[1].Dot(at)+toAxis.Shift.Y
 		nearest, farthest = min(nearest, outward.X*x+outward.Y*y), max(farthest, x*x+y*y)
 	}
