@@ -33,8 +33,6 @@ type CutOptions struct {
 	// Quality below Measured makes a field's outline meet its mesh of the same
 	// quality, and lets a model's chords be as coarse as a picture allows.
 	Quality Quality
-	// Warn, if set, hears of each part that is less accurate than was asked.
-	Warn func(sentence string)
 }
 
 // MeshOptions tunes Scene.Mesh. The zero value meshes the whole scene for measuring.

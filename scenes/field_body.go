@@ -133,7 +133,6 @@ func (b *fieldBody) cut(ctx context.Context, plane geom.Plane, options CutOption
 	sampling := b.sampling(options.Box, options.Quality)
 	set := section.LevelSet{
 		Field: b.Field.Field, Box: sampling.Box, Levels: b.levelsOr(options.Levels), InsideAbove: b.InsideAbove, Label: b.label(0),
-		Warn: options.Warn,
 	}
 	// A window or a grid of its own marks a flat picture, which has no surface to meet.
 	if options.Quality != Measured && options.Window == nil && options.Grid == [2]int{} {
