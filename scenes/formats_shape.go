@@ -10,13 +10,13 @@ import (
 	"kontur/scenes/internal/ascgrid"
 	"kontur/scenes/internal/bil"
 	"kontur/scenes/internal/dem"
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/hgt"
 	"kontur/scenes/internal/obj"
 	"kontur/scenes/internal/ply"
 	"kontur/scenes/internal/soup"
 	"kontur/scenes/internal/stl"
 	"kontur/scenes/internal/text"
-	"kontur/scenes/internal/volume"
 )
 
 // shapeFormats are meshes, terrain and functional-voxel models.
@@ -49,7 +49,7 @@ func inFile(path string, err error) error {
 
 // withFile opens a regular file for the time that read takes.
 func withFile[T any](path string, read func(file *os.File, size int64) (T, error)) (result T, err error) {
-	file, size, err := volume.OpenFile(path)
+	file, size, err := disk.Open(path)
 	if err != nil {
 		return result, err
 	}

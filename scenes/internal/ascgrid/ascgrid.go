@@ -36,7 +36,7 @@ func Parse(name, content string) (*dem.Raster, error) {
 			switch height, ok := text.ParseNumber(word); {
 			case ok && !dem.IsHole(height, noData):
 				row[i] = height
-			case ok || dem.IsNoNumber(word):
+			case ok || text.IsNoNumber(word):
 				row[i] = math.NaN()
 			case word == "":
 				return nil, words.Errorf("the file ends after %d of its %d×%d heights", j*r.Columns+i, r.Columns, r.Rows)

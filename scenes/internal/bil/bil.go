@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"kontur/scenes/internal/dem"
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
-	"kontur/scenes/internal/volume"
 )
 
 var (
@@ -29,10 +29,10 @@ func Recognises(name, head string) bool {
 
 // Read reads a raster, given either of its two files.
 func Read(path string) (*dem.Raster, error) {
-	headerPath, dataPath := dem.Sibling(path, ".hdr"), path
+	headerPath, dataPath := disk.Sibling(path, ".hdr"), path
 	other := headerPath
 	if strings.EqualFold(filepath.Ext(path), ".hdr") {
-		headerPath, dataPath = path, dem.Sibling(path, append(extensions, "")...)
+		headerPath, dataPath = path, disk.Sibling(path, append(extensions, "")...)
 		if other = dataPath; dataPath == "" || dataPath == path {
 			return nil, text.Errorf(path, 0, "there is no %s file beside this header", strings.Join(extensions, ", "))
 		}
@@ -43,7 +43,7 @@ func Read(path string) (*dem.Raster, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, size, err := volume.OpenFile(dataPath)
+	file, size, err := disk.Open(dataPath)
 	if err != nil {
 		return nil, err
 	}

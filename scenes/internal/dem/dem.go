@@ -5,12 +5,11 @@ package dem
 import (
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 
 	"kontur/csg/geom"
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
 )
 
@@ -68,21 +67,6 @@ func (r *Raster) Statistics() Statistics {
 	return s
 }
 
-// Sibling returns the file that differs from path only in its extension, in any case, or "".
-func Sibling(path string, extensions ...string) string {
-	folder, base := filepath.Split(path)
-	stem := strings.TrimSuffix(base, filepath.Ext(base))
-	entries, _ := os.ReadDir(filepath.Join(folder, ".")) // a folder that cannot be listed shows no sibling
-	for _, extension := range extensions {
-		for _, entry := range entries {
-			if name := entry.Name(); !entry.IsDir() && (strings.EqualFold(name, stem+extension) || strings.EqualFold(name, base+extension)) {
-				return folder + name
-			}
-		}
-	}
-	return ""
-}
-
 var (
 	projected  = regexp.MustCompile(`(?i)PROJCS|PROJCRS|LOCAL_CS|ENGCRS`)
 	geographic = regexp.MustCompile(`(?i)GEOGCS|GEOGCRS|GEODCRS|projection\s+geographic`)
@@ -90,7 +74,7 @@ var (
 
 // ReadProjection takes the units from a .prj file beside the raster, if there is one.
 func (r *Raster) ReadProjection(path string) error {
-	name := Sibling(path, ".prj")
+	name := disk.Sibling(path, ".prj")
 	if name == "" {
 		return nil
 	}

@@ -34,16 +34,7 @@ func ReadHeader(file string, words *text.Words) *Header {
 }
 
 func isValue(word string) bool {
-	return strings.ContainsAny(word[:1], "0123456789+-.") || IsNoNumber(word)
-}
-
-// IsNoNumber reports whether a word is one of those that programs write for a missing value.
-func IsNoNumber(word string) bool {
-	switch strings.ToLower(strings.TrimLeft(word, "+-")) {
-	case "nan", "nan(ind)", "na", "null", "*", "inf", "1.#qnan", "1.#ind", "1.#inf":
-		return true
-	}
-	return false
+	return strings.ContainsAny(word[:1], "0123456789+-.") || text.IsNoNumber(word)
 }
 
 // Err returns the first fault.
@@ -87,7 +78,7 @@ func (h *Header) Count(key string, fallback, least int) int {
 // NoData returns the value that marks a hole, or NaN if none does.
 func (h *Header) NoData() float64 {
 	for _, key := range []string{"nodata_value", "nodata", "no_data", "nodatavalue"} {
-		if h.Has(key) && !IsNoNumber(h.Word(key)) {
+		if h.Has(key) && !text.IsNoNumber(h.Word(key)) {
 			return h.Number(key, math.NaN())
 		}
 	}

@@ -64,7 +64,7 @@ func parse(name, content string) (*dem.Raster, error) {
 	}
 	for j, row := range table.Rows {
 		for i, cell := range row.Cells {
-			if dem.IsNoNumber(cell) {
+			if text.IsNoNumber(cell) {
 				r.Row(j)[i] = math.NaN()
 			} else if r.Row(j)[i], err = table.Number(row, i); err != nil {
 				return nil, err

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"kontur/csg/geom"
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/volume"
 )
 
@@ -150,7 +151,7 @@ func dataParts(h *volume.Header, lines *volume.Lines, layout volume.Layout) ([]v
 	var parts []volume.Part
 	for _, name := range names {
 		parts = append(parts, volume.Part{
-			Path: volume.Beside(h.Path, name), Encoding: encoding, Offset: int64(max(skip, 0)), AtEnd: atEnd, Whole: encoding == volume.Text,
+			Path: disk.Beside(h.Path, name), Encoding: encoding, Offset: int64(max(skip, 0)), AtEnd: atEnd, Whole: encoding == volume.Text,
 		})
 	}
 	return parts, err

@@ -3,13 +3,14 @@
 package nifti
 
 import (
+	"cmp"
 	"context"
 	"math"
-	"path/filepath"
 	"regexp"
 	"strings"
 
 	"kontur/csg/geom"
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
@@ -38,14 +39,8 @@ func headerPath(path string) string {
 
 // partner returns the other file of a pair, either of which may be gzipped.
 func partner(path, ext string) string {
-	name := extension.ReplaceAllString(filepath.Base(path), "") + ext
-	for _, candidate := range []string{name, name + ".gz"} {
-		if file, _, err := volume.OpenFile(volume.Beside(path, candidate)); err == nil {
-			_ = file.Close()
-			return volume.Beside(path, candidate)
-		}
-	}
-	return volume.Beside(path, name)
+	stem := extension.ReplaceAllString(path, "") + ext
+	return cmp.Or(disk.Sibling(stem, ext, ext+".gz"), stem)
 }
 
 // Read reads the first volume of a file.

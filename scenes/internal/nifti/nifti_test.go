@@ -63,7 +63,7 @@ func cases() []vt.Case {
 		{Name: "complex", Error: "unsupported datatype 32", Files: with(map[int]string{70: i16(32)}, data)},
 		{Name: "one slice", Error: "flat image", Files: with(map[int]string{40: i16(2)}, data)},
 		{Name: "half a header", Error: "truncated", Files: []string{"a.nii", version1(little, nil)[:200]}},
-		{Name: "half a pair", Error: "a.img: this file of the scan is missing", Files: []string{"a.hdr", version1(little, map[int]string{344: "ni1"})}},
+		{Name: "half a pair", Error: "a.img: the file is missing", Files: []string{"a.hdr", version1(little, map[int]string{344: "ni1"})}},
 	}
 }
 

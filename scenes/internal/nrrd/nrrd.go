@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/volume"
 )
 
@@ -132,7 +133,7 @@ func dataParts(h *volume.Header, lines *volume.Lines, names []string, encoding v
 		parts = append(parts, part)
 	}
 	for _, name := range names {
-		part, err := detached(volume.Beside(h.Path, name), lineSkip, encoding)
+		part, err := detached(disk.Beside(h.Path, name), lineSkip, encoding)
 		if err != nil {
 			return nil, err
 		}

@@ -59,7 +59,7 @@ func cases() []vt.Case {
 		{Name: "checksum", Error: "damaged", Files: one(small + "encoding: gzip\n\n" + string(damaged))},
 		{Name: "zstd", Error: "a.nrrd:7: encoding: unsupported compression", Files: one(small + "encoding: zstd\n\n")},
 		{Name: "no endian", Error: `no "endian"`, Files: one(start + "dimension: 3\nsizes: 4 3 2\ntype: short\nencoding: raw\n\n" + i16)},
-		{Name: "missing slice", Error: "s2: this file of the scan is missing", Files: []string{"a.nhdr", small + "encoding: raw\ndata file: s%d 1 2 1\n", "s1", u8(values[:12])}},
+		{Name: "missing slice", Error: "s2: the file is missing", Files: []string{"a.nhdr", small + "encoding: raw\ndata file: s%d 1 2 1\n", "s1", u8(values[:12])}},
 		{Name: "word among the numbers", Error: `a.nrrd:10: "x" is not a number`, Files: one(small + "encoding: text\n\n1 2\nx " + vt.Text(values))},
 		{Name: "decimal commas", Error: "more than the 24 samples", Files: one(small + "encoding: text\n\n" + strings.Repeat("1,5 ", 24))},
 		{Name: "too large for its type", Error: "does not fit the type uint8", Files: one(small + "encoding: text\n\n300 " + vt.Text(values[1:]))},

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
@@ -20,7 +21,7 @@ func Recognises(name string) bool { return filepath.Ext(strings.TrimSuffix(name,
 // Collections of scans name their files like skull_256x256x128_uint16.raw.
 var (
 	dimsInName = regexp.MustCompile(`(\d{1,9})x(\d{1,9})x(\d{1,9})`)
-	typeInName = regexp.MustCompile(`u?int(8|16|32|64)|float(16|32|64)`)
+	typeInName = regexp.MustCompile(`(u?int(8|16|32|64)|float(16|32|64))([-_]?be[-_.])?`)
 )
 
 // Read reads a file that may be gzipped. Dimensions and a type that are not
@@ -32,22 +33,22 @@ func Read(ctx context.Context, path string, dims [3]int, typeName string) (*volu
 	if strings.HasSuffix(name, ".gz") {
 		part.Encoding = volume.Gzip
 	}
-	file, size, err := volume.OpenFile(path)
+	size, err := disk.Size(path)
 	if err != nil {
 		return nil, err
 	}
-	_ = file.Close()
 	if match := dimsInName.FindStringSubmatch(name); dims == [3]int{} && match != nil {
 		sizes, _ := volume.Integers(strings.Join(match[1:], " "), 3) // the pattern lets only digits through
 		dims = [3]int(sizes)
 	}
-	layout, err := layoutOf(dims, cmp.Or(typeName, typeInName.FindString(name)), size, part.Encoding == volume.Raw)
+	typeName = cmp.Or(typeName, strings.TrimRight(typeInName.FindString(name), "-_."))
+	layout, err := layoutOf(dims, typeName, size, part.Encoding == volume.Raw)
 	if err != nil {
 		return nil, text.Errorf(path, 0, "%w", err)
 	}
 	v, err := volume.Read(ctx, path, layout, part)
 	if err == nil && !given {
-		v.Notef("read as %d×%d×%d samples of type %s; --dims and --type say otherwise", dims[0], dims[1], dims[2], layout.Type)
+		v.Notef("read as %d×%d×%d samples of type %s; --dims and --type say otherwise", dims[0], dims[1], dims[2], cmp.Or(typeName, layout.Type.String()))
 	}
 	return v, err
 }

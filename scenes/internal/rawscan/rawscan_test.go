@@ -33,6 +33,7 @@ func named() []vt.Case {
 	shorts := vt.Binary[uint16](binary.LittleEndian, vt.Values()...)
 	return []vt.Case{
 		{Name: "plain", Note: "4×3×2 samples of type uint16", Files: []string{"skull_4x3x2_uint16.raw", shorts}},
+		{Name: "big-endian", Files: []string{"skull_4x3x2_int16be.raw", vt.Binary[int16](binary.BigEndian, vt.Values()...)}},
 		{Name: "gzip", Files: []string{"skull_4x3x2_uint16.raw.gz", vt.Gzip(shorts)}},
 		{Name: "gzip too long", Error: "more than the 24", Files: []string{"skull_4x3x2_uint8.raw.gz", vt.Gzip(shorts)}},
 		{Name: "no size", Error: "need --dims", Files: []string{"skull.raw", shorts}},

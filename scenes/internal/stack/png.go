@@ -13,6 +13,7 @@ import (
 
 	"github.com/klauspost/compress/zlib"
 
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
@@ -29,7 +30,7 @@ type pngSlice struct {
 const pngHeaderSize = 33
 
 func openPNG(path string) (*pngSlice, error) {
-	file, size, err := volume.OpenFile(path)
+	file, size, err := disk.Open(path)
 	if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,6 @@ package text
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -27,20 +26,28 @@ func ReadFile(path string) (string, error) {
 		return "", err
 	}
 	defer func() { _ = file.Close() }()
-	tooLarge := fmt.Errorf("%s: larger than the limit of %d MiB on a text file", path, MaxSize>>20)
-	if info, err := file.Stat(); err == nil && info.Size() > MaxSize {
-		return "", tooLarge
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		return ReadAll(path, file, info.Size())
 	}
-	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
-	switch {
-	case err != nil:
+	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1)) // a pipe does not tell its size
+	if err != nil {
 		return "", err
-	case len(data) > MaxSize:
-		return "", tooLarge
+	}
+	return ReadAll(path, bytes.NewReader(data), int64(len(data)))
+}
+
+// ReadAll is ReadFile for a file of a known size that is already open.
+func ReadAll(file string, r io.Reader, size int64) (string, error) {
+	if size > MaxSize {
+		return "", Errorf(file, 0, "larger than the limit of %d MiB on a text file", MaxSize>>20)
+	}
+	data := make([]byte, size)
+	if _, err := io.ReadFull(r, data); err != nil {
+		return "", Errorf(file, 0, "%w", err)
 	}
 	decoded, err := Decode(data)
 	if err != nil {
-		return "", fmt.Errorf("%s: %w", path, err)
+		return "", Errorf(file, 0, "%w", err)
 	}
 	return decoded, nil
 }
@@ -69,18 +76,15 @@ func Head(data []byte) string {
 	return s
 }
 
+// IsWide reports whether a text that starts with these bytes is in UTF-16 or UTF-32.
+func IsWide(start []byte) bool { return wideEncoding(start) != nil }
+
 // detect returns the encoding of data, or nil for UTF-8.
 func detect(data []byte) encoding.Encoding {
-	switch start := string(data[:min(len(data), 4)]); {
-	case start == "\xff\xfe\x00\x00":
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case start == "\x00\x00\xfe\xff":
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case strings.HasPrefix(start, "\xff\xfe"), zerosAt(data, 1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case strings.HasPrefix(start, "\xfe\xff"), zerosAt(data, 0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.Valid(data), strings.HasPrefix(start, "\xef\xbb\xbf"):
+	switch wide := wideEncoding(data); {
+	case wide != nil:
+		return wide
+	case utf8.Valid(data), bytes.HasPrefix(data, []byte("\xef\xbb\xbf")):
 		return nil
 	case looksCyrillic(data):
 		return charmap.Windows1251
@@ -88,17 +92,37 @@ func detect(data []byte) encoding.Encoding {
 	return charmap.Windows1252 // Latin-1, with the punctuation that Windows adds
 }
 
-// zerosAt reports whether zero bytes are common at offsets of one parity and
-// rare at the other, as they are in mostly Latin UTF-16.
-func zerosAt(data []byte, parity int) bool {
-	sample := data[:min(len(data), 1024)]
-	var zeros [2]int
+func wideEncoding(data []byte) encoding.Encoding {
+	switch start := string(data[:min(len(data), 4)]); {
+	case start == "\xff\xfe\x00\x00":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case start == "\x00\x00\xfe\xff":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(start, "\xff\xfe"), highBytesAt(data, 1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case strings.HasPrefix(start, "\xfe\xff"), highBytesAt(data, 0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// highBytesAt reports whether offsets of one parity have the high bytes of UTF-16.
+// For Latin, Greek and Cyrillic these are below a tab, as no byte of other text is.
+// They must begin in the first few characters, for 16-bit samples after a short
+// header look the same.
+func highBytesAt(data []byte, parity int) bool {
+	const early, enough = 16, 1024
+	sample := data[:min(len(data), enough)]
+	var counts [2]int
 	for i, b := range sample {
-		if b == 0 {
-			zeros[i%2]++
+		if b < '\t' {
+			counts[i%2]++
+		}
+		if i == early && counts[parity] == 0 {
+			return false
 		}
 	}
-	return 4*zeros[parity] > len(sample) && 16*zeros[1-parity] < zeros[parity]
+	return 4*counts[parity] > len(sample) && 4*counts[1-parity] < counts[parity]
 }
 
 // looksCyrillic tells the two 8-bit encodings apart. Cyrillic words are runs of

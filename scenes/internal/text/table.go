@@ -24,6 +24,8 @@ type Table struct {
 type Row struct {
 	Line  int
 	Cells []string
+	// Padded is set if empty cells were dropped from its end.
+	Padded bool
 }
 
 // ParseTable splits decoded text into cells. They may be parted by semicolons,
@@ -36,7 +38,7 @@ func ParseTable(file, content string) (*Table, error) {
 	t := &Table{file: file}
 	commaLine, pointLine := 0, 0
 	for i, line := range strings.Split(content, "\n") {
-		row := Row{i + 1, splitLine(line, separator)}
+		row := newRow(i+1, splitLine(line, separator))
 		if len(row.Cells) == 0 {
 			continue
 		}
@@ -98,7 +100,7 @@ func isHeading(cells []string) bool {
 	for _, cell := range cells {
 		if isNumber(cell) {
 			numbers++
-		} else if cell != "" && !strings.EqualFold(cell, "nan") && !failedFormula.MatchString(cell) {
+		} else if cell != "" && !IsNoNumber(cell) && !failedFormula.MatchString(cell) {
 			words++
 		}
 	}
@@ -135,7 +137,6 @@ func findSeparator(content string) (rune, error) {
 	return ' ', nil
 }
 
-// splitLine returns a line's cells, without the empty ones at its end.
 func splitLine(line string, separator rune) []string {
 	var cells []string
 	switch {
@@ -148,11 +149,15 @@ func splitLine(line string, separator rune) []string {
 	default:
 		cells = strings.Split(line, string(separator))
 	}
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(cell)
-	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
 	return cells
+}
+
+func newRow(line int, cells []string) Row {
+	end := 0
+	for i, cell := range cells {
+		if cells[i] = strings.TrimSpace(cell); cells[i] != "" {
+			end = i + 1
+		}
+	}
+	return Row{Line: line, Cells: cells[:end], Padded: end < len(cells)}
 }

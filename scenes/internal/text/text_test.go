@@ -24,6 +24,7 @@ func TestDecodeReadsEveryEncodingAlike(t *testing.T) {
 		"UTF-16BE, marked": {unicode.UTF16(unicode.BigEndian, unicode.UseBOM), russian},
 		"UTF-16LE":         {unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), russian},
 		"UTF-16BE":         {unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), french},
+		"UTF-16LE, prose":  {unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), strings.Repeat("«Ёмкость» — топливо ", 40) + russian},
 		"UTF-32LE, marked": {utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), russian},
 		"Windows-1251":     {charmap.Windows1251, russian},
 		"Latin-1":          {charmap.ISO8859_1, french},
@@ -36,6 +37,15 @@ func TestDecodeReadsEveryEncodingAlike(t *testing.T) {
 			if got, err := Decode(data); got != c.text || err != nil {
 				t.Errorf("%s with %q: got %q, %v", name, lineEnd, got, err)
 			}
+		}
+	}
+}
+
+func TestSamplesAfterAHeaderAreNotUTF16(t *testing.T) {
+	const header = "NRRD0004\ntype: ushort\n\n"
+	for _, sample := range []string{"\x18\x00", "\x00\x18"} {
+		if got := Head([]byte(header + strings.Repeat(sample, 600))); !strings.HasPrefix(got, header) {
+			t.Errorf("got %.20q, want the header", got)
 		}
 	}
 }
@@ -95,6 +105,7 @@ func TestBadTablesNameThePlace(t *testing.T) {
 		"1o,2,3\n3,4,5\n":       `t.csv:1: column 1: "1o" is not a number`,
 		"1,2\n#DIV/0!,4\n5,6\n": `t.csv:2: column 1: "#DIV/0!" is not a number`,
 		"#N/A,2\n5,6\n":         `t.csv:1: column 1: "#N/A" is not a number`,
+		"NA,NA,3\n4,5,6\n":      `t.csv:1: column 1: "NA" is not a number`,
 		"\n\n":                  "t.csv: the table is empty",
 	} {
 		if _, err := tableNumbers(content); err == nil || !strings.HasPrefix(err.Error(), want) {

@@ -1,9 +1,6 @@
 package text
 
 import (
-	"io"
-	"math"
-	"strconv"
 	"strings"
 )
 
@@ -64,34 +61,4 @@ func (w *Words) Number(what string) (float64, error) {
 		return 0, w.Errorf("%s is %.40q, which is not a finite number", what, word)
 	}
 	return x, nil
-}
-
-// ParseNumber reads a finite number from a format in which blanks part the
-// numbers. So it takes a decimal comma, which programs write under some
-// locales, and also Fortran's D for an exponent.
-func ParseNumber(word string) (float64, bool) {
-	x, err := strconv.ParseFloat(word, 64)
-	if err != nil {
-		x, err = strconv.ParseFloat(numberSpellings.Replace(word), 64)
-	}
-	isHex := len(word) > 3 && (word[1]|0x20 == 'x' || word[2]|0x20 == 'x')
-	return x, err == nil && !isHex && math.Abs(x) <= math.MaxFloat64
-}
-
-var numberSpellings = strings.NewReplacer(",", ".", "D", "e", "d", "e", "−", "-")
-
-// ReadAll is ReadFile for a file of a known size that is already open.
-func ReadAll(file string, r io.Reader, size int64) (string, error) {
-	if size > MaxSize {
-		return "", Errorf(file, 0, "larger than the limit of %d MiB on a text file", MaxSize>>20)
-	}
-	data := make([]byte, size)
-	if _, err := io.ReadFull(r, data); err != nil {
-		return "", Errorf(file, 0, "%w", err)
-	}
-	decoded, err := Decode(data)
-	if err != nil {
-		return "", Errorf(file, 0, "%w", err)
-	}
-	return decoded, nil
 }

@@ -9,13 +9,14 @@ import (
 	"github.com/klauspost/compress/zlib"
 	"golang.org/x/image/tiff/lzw"
 
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
 
 // eachBlock calls read with the decompressed bytes of each block.
 func (p *Page) eachBlock(read func(block int, r io.Reader) error) error {
-	file, _, err := volume.OpenFile(p.path)
+	file, _, err := disk.Open(p.path)
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
@@ -44,7 +45,7 @@ func Pages(path string) ([]*Page, error) {
 }
 
 func open(path string) ([]*Page, description, error) {
-	file, size, err := volume.OpenFile(path)
+	file, size, err := disk.Open(path)
 	if err != nil {
 		return nil, description{}, err
 	}

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
 )
 
@@ -30,7 +31,7 @@ const maxLine = 1 << 24
 
 // OpenLines opens a file that starts with text.
 func OpenLines(path string) (*Lines, error) {
-	file, _, err := OpenFile(path)
+	file, _, err := disk.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -49,9 +50,7 @@ func OpenLines(path string) (*Lines, error) {
 // needsRecoding reports whether lines cannot be told by the byte '\n' alone: in
 // UTF-16 and UTF-32, and with the line ends of old Macs.
 func needsRecoding(start []byte) bool {
-	return bytes.IndexByte(start[:min(len(start), 4)], 0) >= 0 ||
-		bytes.HasPrefix(start, []byte("\xff\xfe")) || bytes.HasPrefix(start, []byte("\xfe\xff")) ||
-		bytes.IndexByte(start, '\n') < 0 && bytes.Count(start, []byte("\r")) > 1
+	return text.IsWide(start) || bytes.IndexByte(start, '\n') < 0 && bytes.Count(start, []byte("\r")) > 1
 }
 
 // Close closes the file.

@@ -3,8 +3,6 @@ package volume
 import (
 	"cmp"
 	"fmt"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 )
@@ -34,25 +32,6 @@ func Numbered(format string, first, last, step int) ([]string, error) {
 		names[i] = fmt.Sprintf(format, first+i*step)
 	}
 	return names, nil
-}
-
-// Beside returns the path of a file that a header names. A header written on
-// Windows may differ from the disk in its slashes and in case.
-func Beside(header, name string) string {
-	path := filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(header), path)
-	}
-	if _, err := os.Stat(path); err == nil {
-		return path
-	}
-	entries, _ := os.ReadDir(filepath.Dir(path)) // without a match, opening the path tells what is wrong
-	for _, e := range entries {
-		if strings.EqualFold(e.Name(), filepath.Base(path)) {
-			return filepath.Join(filepath.Dir(path), e.Name())
-		}
-	}
-	return path
 }
 
 // Names reads the rest of a header as one file name to a line.

@@ -6,13 +6,13 @@ import (
 	"context"
 	"errors"
 	"io"
-	"io/fs"
 	"os"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zlib"
 
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/text"
 )
 
@@ -58,28 +58,12 @@ const (
 // of a compressed stream of the given size.
 func Trusted(claim, size int64) bool { return claim <= max(trustedRatio*size, trustedSize) }
 
-// OpenFile opens a regular file, which cannot block or go on for ever.
-func OpenFile(path string) (*os.File, int64, error) {
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, 0, text.Errorf(path, 0, "this file of the scan is missing")
-	case err != nil:
-		return nil, 0, err
-	case !info.Mode().IsRegular():
-		return nil, 0, text.Errorf(path, 0, "not a regular file")
-	}
-	file, err := os.Open(path)
-	return file, info.Size(), err
-}
-
 // Check makes sure that the part can hold need bytes of samples.
 func (p Part) Check(ctx context.Context, kind Type, need int64) error {
-	file, size, err := OpenFile(p.Path)
+	size, err := disk.Size(p.Path)
 	if err != nil {
 		return err
 	}
-	_ = file.Close()
 	size = max(size-p.Offset, 0)
 	switch p.Encoding {
 	case Raw:
@@ -154,7 +138,7 @@ type readCloser struct {
 
 // Open returns the decoded bytes of a part that is not text, from Skip on.
 func (p Part) Open() (io.ReadCloser, error) {
-	file, _, err := OpenFile(p.Path)
+	file, _, err := disk.Open(p.Path)
 	if err != nil {
 		return nil, err
 	}
@@ -180,7 +164,7 @@ func (p Part) decode(file *os.File) (r io.Reader, err error) {
 		r = bzip2.NewReader(packed)
 	case p.Encoding == Deflate:
 		r = flate.NewReader(packed)
-	case IsGzip(start):
+	case isGzip(start):
 		r, err = gzip.NewReader(packed)
 	default:
 		r, err = zlib.NewReader(packed)
@@ -191,15 +175,15 @@ func (p Part) decode(file *os.File) (r io.Reader, err error) {
 	return r, err
 }
 
-// IsGzip reports whether data start as a gzip stream does.
-func IsGzip(data []byte) bool { return len(data) >= 2 && data[0] == 0x1f && data[1] == 0x8b }
+// isGzip reports whether data start as a gzip stream does.
+func isGzip(data []byte) bool { return len(data) >= 2 && data[0] == 0x1f && data[1] == 0x8b }
 
 // ReadStart returns up to n decoded bytes from the start of a file that may be
 // gzipped, and the part that the file is.
 func ReadStart(path string, n int) ([]byte, Part, error) {
 	part := Part{Path: path}
 	start, err := part.start(max(n, 2))
-	if err == nil && IsGzip(start) {
+	if err == nil && isGzip(start) {
 		part.Encoding = Gzip
 		start, err = part.start(n)
 	}
