@@ -237,3 +237,27 @@ func TestCrowdedCapsBlend(t *testing.T) {
 		t.Errorf("%d pixels are not a quarter red and three quarters blue", n)
 	}
 }
+
+// The window leaves out the walls between opaque cells, and a file does not.
+func TestBuriedWallsAreNotMissed(t *testing.T) {
+	s := newStudio(t)
+	for name, text := range map[string]string{"shells": shells(1, geom.Vec{}), "boxes": stackedBoxes} {
+		f := frameOf(t, openFile(t, text), slanted(geom.Vec{}, 1))
+		start, second := f.Camera, scenes.Subject{Kind: scenes.CellSubject, ID: 2}
+		within := start.Centered(geom.V(0, 1.3, -0.5)).Zoom(start.Distance() / 1.1)
+		for _, c := range []struct {
+			camera camera.Camera
+			second scenes.Override
+		}{
+			{camera: start}, {camera: start.Orbit(150, 10)}, {camera: within.From(geom.V(0, -1, -0.1))},
+			{start, scenes.Override{Hidden: true}}, {start, scenes.Override{Opacity: 0.5}},
+		} {
+			f.View.Restyle(second, func(o *scenes.Override) { *o = c.second })
+			f.Camera, f.Fine = c.camera, true
+			want := s.draw(f)
+			if f.Fine = false; differing(want, s.draw(f), 20) > 10 {
+				t.Errorf("%s from %v with %+v: %d pixels differ", name, c.camera.Eye, c.second, differing(want, s.draw(f), 20))
+			}
+		}
+	}
+}

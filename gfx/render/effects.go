@@ -13,7 +13,7 @@ import (
 // filter makes current a program that reads the z-buffer and fills a texture.
 func (j *job) filter(fragment string, into role) *program {
 	z := j.buffers.texture(zRole, 0)
-	j.single(into).bind()
+	j.buffers.single(into).bind()
 	p := j.renderer.use("screen.vert", fragment)
 	j.lens.load(p)
 	p.sample("zBuffer", z)
@@ -22,7 +22,6 @@ func (j *job) filter(fragment string, into role) *program {
 
 // farthestDepths reads back what is drawn so far.
 func (j *job) farthestDepths() *shape.Depths {
-	resetState()
 	j.canvas(j.samples).resolveDepth(j.canvas(0))
 	j.filter("farthest.frag", farthestRole)
 	j.renderer.fillViewport()
@@ -36,29 +35,33 @@ func (j *job) farthestDepths() *shape.Depths {
 // leaves a tile room between its margins.
 func occlusionReach(size image.Point) float64 { return min(0.14*float64(min(size.X, size.Y)), 600) }
 
-// drawOcclusion darkens creases and hollows.
-func (j *job) drawOcclusion() {
-	b := j.buffers
-	depths, occlusion, blurred := b.texture(depthsRole, 0), b.texture(occlusionRole, 0), b.texture(blurredRole, 0)
+// Occlusion darkens creases and hollows, in the next four steps.
+
+func (j *job) halveDepths() {
 	j.canvas(j.samples).resolveDepth(j.canvas(0))
 	j.filter("depths.frag", depthsRole)
 	j.renderer.fillViewport()
+}
 
+func (j *job) findOcclusion() {
 	p := j.filter("occlusion.frag", occlusionRole)
-	p.sample("depths", depths)
+	p.sample("depths", j.buffers.texture(depthsRole, 0))
 	p.set("reach", occlusionReach(j.frame.Size)/float64(depthsRole.shrink))
 	j.renderer.fillViewport()
+}
 
-	p = j.filter("blur.frag", blurredRole)
-	p.sample("depths", depths)
-	p.sample("occlusion", occlusion)
+func (j *job) blurOcclusion() {
+	p := j.filter("blur.frag", blurredRole)
+	p.sample("depths", j.buffers.texture(depthsRole, 0))
+	p.sample("occlusion", j.buffers.texture(occlusionRole, 0))
 	j.renderer.fillViewport()
+}
 
-	j.filter("shade.frag", colorRole).sample("occlusion", blurred)
+func (j *job) layOcclusion() {
+	j.filter("shade.frag", colorRole).sample("occlusion", j.buffers.texture(blurredRole, 0))
 	gl.Enable(gl.BLEND)
 	gl.BlendFunc(gl.ZERO, gl.SRC_COLOR)
 	j.renderer.fillViewport()
-	gl.Disable(gl.BLEND)
 }
 
 // glass is where translucent things are summed, in front of the opaque ones.
@@ -67,29 +70,19 @@ func (j *job) glass(samples int32) *framebuffer {
 	return b.framebuffer(b.texture(zRole, samples), b.texture(sumsRole, samples), b.texture(weightsRole, samples))
 }
 
-// drawTranslucent reports whether there is anything translucent.
-func (j *job) drawTranslucent() bool {
-	some := j.solid != nil && j.solid.translucent != nil
-	for _, c := range j.caps {
-		some = some || c.translucent != nil
-	}
-	if some {
-		j.glass(j.samples).bind()
-		gl.ClearColor(0, 0, 0, 1)
-		gl.Clear(gl.COLOR_BUFFER_BIT)
-		j.drawLayers(true)
-	}
-	return some
+func (j *job) clearGlass() {
+	j.glass(j.samples).bind()
+	gl.ClearColor(0, 0, 0, 1)
+	gl.Clear(gl.COLOR_BUFFER_BIT)
 }
 
 func (j *job) layTranslucent() {
 	sums := j.glass(0)
 	j.glass(j.samples).resolve(sums)
-	j.picture().bind()
+	j.buffers.picture().bind()
 	p := j.renderer.use("screen.vert", "glass.frag")
 	p.sample("sums", sums.colors[0])
 	p.sample("weights", sums.colors[1])
 	blendOver()
 	j.renderer.fillViewport()
-	gl.Disable(gl.BLEND)
 }

@@ -4,6 +4,7 @@ package render
 
 import (
 	"image"
+	"slices"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -17,17 +18,24 @@ import (
 // job is the drawing of one picture.
 type job struct {
 	*Target
-	frame *Frame
-	lens  lens
+	buffers *buffers
+	frame   *Frame
+	lens    lens
 
 	solid *model // or nil
 	caps  []capModel
 	// foremost is set if nothing can be in front of the caps.
 	foremost bool
 	samples  int32
-	// passes have been drawn, and wait for their lines.
-	passes []*pass
+	// steps are what is left to do.
+	steps []step
 }
+
+// step is a short piece of a job, which is called until it has no more to do. Other
+// drawing may come in between, so it binds what it needs, and leaves OpenGL's defaults.
+type step func() (more bool)
+
+func once(do func()) step { return func() bool { do(); return false } }
 
 type capModel struct {
 	*model
@@ -35,7 +43,7 @@ type capModel struct {
 }
 
 // The detail of frames. On a software driver a quick one takes about a twentieth
-// of a second, and a usual one about a second at most, since input waits for it.
+// of a second, and a usual one about a second at most.
 var (
 	quickDetail = shape.Detail{Pixels: 4, Error: 6, Budget: 2.5e5, Widest: 40}
 	usualDetail = shape.Detail{Pixels: 3, Error: 1.5, Budget: 1.2e6, Widest: 6}
@@ -59,8 +67,8 @@ func (j *job) detail() shape.Detail {
 	return detail
 }
 
-func newJob(t *Target, frame *Frame, part image.Rectangle) *job {
-	j := &job{Target: t, frame: frame}
+func newJob(t *Target, into *buffers, frame *Frame, part image.Rectangle) *job {
+	j := &job{Target: t, buffers: into, frame: frame}
 	if !frame.Quick && t.renderer.samples > 1 {
 		j.samples = t.renderer.samples
 	}
@@ -79,17 +87,29 @@ func newJob(t *Target, frame *Frame, part image.Rectangle) *job {
 		j.lens.cutAt(plane)
 	}
 	j.foremost = len(j.caps) == 1 && (j.solid == nil || j.lens.Cut != nil && frame.Camera.Sees(plane))
+	j.steps = j.listSteps()
 	return j
 }
 
 // chooseSurfaces takes the rough ones for a quick frame if they are much cheaper.
 func (j *job) chooseSurfaces() *model {
-	surfaces := j.frame.Surfaces
-	fine := j.painted(surfaces.Set, stage.Paint)
+	surfaces, isSkin := j.frame.Surfaces, !j.frame.Fine && j.frame.isSeenFromOutside()
+	fine := j.painted(surfaces.Set, stage.Paint, isSkin)
 	if !j.frame.Quick || surfaces.Rough == nil || fine.cost() < j.detail().Budget {
 		return fine
 	}
-	return j.painted(surfaces.Rough.Set, stage.Paint)
+	return j.painted(surfaces.Rough.Set, stage.Paint, isSkin)
+}
+
+// isSeenFromOutside reports whether no line of sight starts within a solid, or enters
+// one through a cut that is not capped.
+func (f *Frame) isSeenFromOutside() bool {
+	isCut := f.View.Mode == scenes.ModeCut
+	if isCut && (f.Sections == nil || !f.Sections.Exact || len(f.Sections.Slices) != 1 || f.Sections.Slices[0].Painting != nil) {
+		return false
+	}
+	eye, clearance := f.Camera.Eye, 2*nearest*f.Camera.Distance() // the near plane's corners are within it
+	return f.Camera.Orthographic || !f.Scene.Box.Grow(clearance).Contains(eye) || isCut && f.Sections.Plane.Distance(eye) > clearance
 }
 
 // chooseCaps returns a box around them.
@@ -106,13 +126,13 @@ func (j *job) chooseCaps() geom.Box {
 		if j.frame.Flat {
 			paint = stage.FlatPaint
 		}
-		m := j.painted(slice.Set, paint)
+		m := j.painted(slice.Set, paint, false)
 		j.caps, box = append(j.caps, capModel{m, slice}), box.Union(plane.ToSpace().ApplyBox(m.box()))
 	}
 	return box
 }
 
-func (j *job) painted(set *shape.Set, paint func(*scenes.Scene, *scenes.View, mesh.Label) shape.Paint) *model {
+func (j *job) painted(set *shape.Set, paint func(*scenes.Scene, *scenes.View, mesh.Label) shape.Paint, isSkin bool) *model {
 	paints := make([]shape.Paint, len(set.Labels))
 	for i, label := range set.Labels {
 		paints[i] = paint(j.frame.Scene, j.frame.View, label)
@@ -121,7 +141,7 @@ func (j *job) painted(set *shape.Set, paint func(*scenes.Scene, *scenes.View, me
 		}
 	}
 	m := j.model(set)
-	m.repaint(paints)
+	m.repaint(paints, isSkin)
 	return m
 }
 
@@ -146,58 +166,77 @@ func (j *job) canvas(samples int32) *framebuffer {
 	return j.buffers.framebuffer(j.buffers.texture(zRole, samples), j.buffers.texture(colorRole, samples))
 }
 
-func (j *job) run() {
+// advance takes the next step, and reports whether any is left.
+func (j *job) advance() (more bool) {
+	if !j.steps[0]() {
+		j.steps = j.steps[1:]
+	}
+	resetState()
+	return len(j.steps) > 0
+}
+
+func (j *job) listSteps() []step {
+	opaque, translucent := j.passes(false), j.passes(true)
+	steps := []step{once(j.clear)}
+	for _, p := range opaque {
+		steps = append(steps, p.drawWave)
+	}
+	if len(translucent) > 0 {
+		steps = append(steps, once(j.clearGlass))
+	}
+	for _, p := range translucent {
+		steps = append(steps, p.drawWave)
+	}
+	for _, p := range slices.Concat(opaque, translucent) {
+		steps = append(steps, p.lineSteps()...)
+	}
+	steps = append(steps, once(func() { j.canvas(j.samples).resolve(j.canvas(0)) }))
+	if j.frame.View.Occlusion && !j.frame.Quick && j.solid != nil {
+		steps = append(steps, once(j.halveDepths), once(j.findOcclusion), once(j.blurOcclusion), once(j.layOcclusion))
+	}
+	if len(translucent) > 0 {
+		steps = append(steps, once(j.layTranslucent))
+	}
+	return steps
+}
+
+// clear starts the picture with its background, and any paintings.
+func (j *job) clear() {
 	j.canvas(j.samples).bind()
 	clearColor(j.frame.View, j.frame.Transparent)
 	gl.Clear(gl.DEPTH_BUFFER_BIT)
 	gl.DepthFunc(gl.LEQUAL)
-
-	// The caps come first, because they hide the most.
 	for _, c := range j.caps {
 		if c.Painting != nil {
 			j.drawPainting(c.Slice)
 		}
 	}
-	j.drawLayers(false)
-	translucent := j.drawTranslucent()
-	j.canvas(j.samples).bind()
-	for _, p := range j.passes {
-		p.drawLines()
-	}
-	resetState()
-
-	j.canvas(j.samples).resolve(j.canvas(0))
-	if j.frame.View.Occlusion && !j.frame.Quick && j.solid != nil {
-		j.drawOcclusion()
-	}
-	if translucent {
-		j.layTranslucent()
-	}
 }
 
-func (j *job) drawLayers(translucent bool) {
+// passes has the caps first, because they hide the most.
+func (j *job) passes(translucent bool) (passes []*pass) {
+	add := func(m *model, slice *stage.Slice, toSpace geom.Affine) {
+		p := &pass{job: j, layer: m.opaque, translucent: translucent, slice: slice}
+		if translucent {
+			p.layer = m.translucent
+		}
+		if p.layer == nil {
+			return
+		}
+		sight, detail := j.lens.Sight, j.detail()
+		if slice != nil {
+			sight.Cut = nil
+			detail.Budget /= float64(len(j.caps))
+		}
+		p.plan, passes = p.layer.Plan(sight, toSpace.Then(j.lens.toEye), detail), append(passes, p)
+	}
 	for _, c := range j.caps {
-		j.drawLayer(c.model, pass{translucent: translucent, slice: &c.Slice}, c.Section.Plane.ToSpace())
+		add(c.model, &c.Slice, c.Section.Plane.ToSpace())
 	}
 	if j.solid != nil {
-		j.drawLayer(j.solid, pass{translucent: translucent}, geom.Identity())
+		add(j.solid, nil, geom.Identity())
 	}
-}
-
-func (j *job) drawLayer(m *model, p pass, toSpace geom.Affine) {
-	if p.job, p.layer = j, m.opaque; p.translucent {
-		p.layer = m.translucent
-	}
-	if p.layer == nil {
-		return
-	}
-	sight, detail := j.lens.Sight, j.detail()
-	if p.slice != nil {
-		sight.Cut = nil
-		detail.Budget /= float64(len(j.caps))
-	}
-	j.passes = append(j.passes, &p)
-	p.layer.Plan(&sight, toSpace.Then(j.lens.toEye), detail, &p)
+	return passes
 }
 
 func (j *job) drawPainting(slice stage.Slice) {

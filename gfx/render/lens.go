@@ -59,10 +59,10 @@ func (l *lens) cutAt(plane geom.Plane) {
 	l.Cut = new(geom.NewPlane(normal, normal.Dot(l.toEye.Apply(plane.Origin))+l.slack))
 }
 
-func (l *lens) projection() camera.Mat4 {
-	project, scale := camera.Frustum, l.Near/l.Focal
+func (l *lens) projection() mat4 {
+	project, scale := frustum, l.Near/l.Focal
 	if l.Orthographic {
-		project, scale = camera.Ortho, 1/l.Focal
+		project, scale = ortho, 1/l.Focal
 	}
 	side := func(pixel int, center float64) float32 { return float32((float64(pixel) - center) * scale) }
 	return project(side(0, l.Center.X), side(l.Size.X, l.Center.X), side(0, l.Center.Y), side(l.Size.Y, l.Center.Y),

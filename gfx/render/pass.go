@@ -12,22 +12,28 @@ import (
 	"kontur/gfx/internal/stage"
 )
 
-// pass draws one layer of the surfaces or of a section. It is a shape.Painter.
+// pass draws one layer of the surfaces or of a section.
 type pass struct {
 	*job
 	layer       *layer
 	translucent bool
 	slice       *stage.Slice // nil for surfaces
 
+	plan *shape.Plan
+	// waves have been drawn, and wait for their lines.
 	waves []*shape.Wave
 }
 
-// Paint implements shape.Painter.
-func (p *pass) Paint(wave *shape.Wave) {
+func (p *pass) drawWave() (more bool) {
+	wave, more := p.plan.Next(p.depths)
 	p.waves = append(p.waves, wave)
-	if p.slice != nil && p.slice.Painting != nil {
-		return // only the outlines go on it
+	if p.slice == nil || p.slice.Painting == nil { // on a painting go only the outlines
+		p.paint(wave)
 	}
+	return more
+}
+
+func (p *pass) paint(wave *shape.Wave) {
 	gl.Enable(gl.DEPTH_TEST)
 	gl.DepthMask(!p.translucent)
 	if p.translucent {
@@ -47,7 +53,6 @@ func (p *pass) Paint(wave *shape.Wave) {
 	if p.slice == nil && !p.translucent && p.capped() {
 		p.closeCracks(wave)
 	}
-	resetState()
 }
 
 // capped reports whether the eye looks at a cut that exact caps close.
@@ -175,8 +180,8 @@ func (p *pass) use(vertex, fragment string, defines ...string) *program {
 	return program
 }
 
-// Depths implements shape.Painter.
-func (p *pass) Depths() *shape.Depths {
+// depths tells what is drawn so far, or returns nil if that hides nothing.
+func (p *pass) depths() *shape.Depths {
 	if p.slice != nil && len(p.caps) == 1 {
 		return nil // a section does not hide itself
 	}

@@ -126,6 +126,27 @@ func TestTilesJoinWithoutSeams(t *testing.T) {
 	}
 }
 
+func TestAPictureInStepsLeavesTheQuickOneUntilItIsDone(t *testing.T) {
+	s, f := newStudio(t), frameOf(t, openFile(t, shells(1, geom.Vec{})), func(v *scenes.View) {
+		v.Restyle(scenes.Subject{Kind: scenes.CellSubject, ID: 3}, func(o *scenes.Override) { o.Opacity = 0.5 })
+	})
+	want, quick := s.draw(f), f
+	quick.Quick = true
+	rough, steps := s.draw(quick), 0
+	if err := s.target.Begin(f); err != nil {
+		t.Fatal(err)
+	}
+	for ; !must[bool](t)(s.target.Step()); steps++ {
+		// Reading binds another framebuffer, as showing does in a window.
+		if n := differing(rough, s.target.Read(), 0); n > 0 {
+			t.Fatalf("after %d steps, %d pixels of the quick picture have changed", steps, n)
+		}
+	}
+	if n := differing(want, s.target.Read(), 0); n > 0 || steps < 8 {
+		t.Errorf("after %d steps, %d pixels differ from the picture drawn at once", steps, n)
+	}
+}
+
 func TestOverlayCoversOnlyItsRectangles(t *testing.T) {
 	s, f := newStudio(t), frameOfParts(t, 1)
 	s.draw(f)

@@ -16,11 +16,13 @@ import (
 // Target keeps the last picture drawn in it, and on the GPU what that was drawn from.
 type Target struct {
 	renderer *Renderer
-	// buffers are those of the last picture, and spare those of the size before, for
-	// a window that draws smaller while it moves.
-	buffers, spare *buffers
-	models         map[*shape.Set]*model
-	paintings      map[*stage.Painting]*texture
+	// Quick pictures and full ones have buffers of their own, so that one can be
+	// shown while the other is drawn. shown is either, or nil.
+	quick, full, shown *buffers
+	// begun is the picture that is being drawn, or nil.
+	begun     *job
+	models    map[*shape.Set]*model
+	paintings map[*stage.Painting]*texture
 }
 
 // The textures of a picture.
@@ -45,22 +47,55 @@ func (t *Target) Draw(frame Frame) error { return t.draw(&frame, image.Rectangle
 
 // draw makes the picture a part of the frame.
 func (t *Target) draw(frame *Frame, part image.Rectangle) error {
-	size := part.Size()
-	if part.Empty() {
+	if err := t.begin(frame, part); err != nil {
+		return err
+	}
+	for t.begun != nil {
+		t.step()
+	}
+	return t.renderer.check()
+}
+
+// Begin is Draw for a caller that has input to attend to: Step does the work. A
+// quick picture stays until its full one is done. A later Draw or Begin gives it up.
+func (t *Target) Begin(frame Frame) error { return t.begin(&frame, image.Rectangle{Max: frame.Size}) }
+
+// Step draws a little more of what was begun, and reports whether that is done.
+func (t *Target) Step() (done bool, err error) {
+	if t.begun != nil {
+		t.step()
+		gl.Finish() // or the driver would save the work up, and make a later call wait for it
+	}
+	return t.begun == nil, t.renderer.check()
+}
+
+func (t *Target) begin(frame *Frame, part image.Rectangle) error {
+	if t.begun = nil; part.Empty() {
 		return nil
 	}
+	size, into := part.Size(), &t.full
 	if largest := t.renderer.largestSide; max(size.X, size.Y) > largest {
 		return &UnavailableError{fmt.Sprintf("the graphics driver draws at most %d pixels along a side", largest)}
 	}
-	if t.buffers == nil || t.buffers.size != size {
-		if t.buffers, t.spare = t.spare, t.buffers; t.buffers == nil || t.buffers.size != size {
-			t.buffers.free()
-			t.buffers = newBuffers(size)
-		}
+	if frame.Quick {
+		into = &t.quick
+	}
+	if t.shown == *into {
+		t.shown = nil
+	}
+	if *into == nil || (*into).size != size {
+		(*into).free()
+		*into = newBuffers(size)
 	}
 	t.forgetAllBut(frame)
-	newJob(t, frame, part).run()
-	return t.renderer.check()
+	t.begun = newJob(t, *into, frame, part)
+	return nil
+}
+
+func (t *Target) step() {
+	if j := t.begun; !j.advance() {
+		t.shown, t.begun = j.buffers, nil
+	}
 }
 
 // forgetAllBut frees what is on the GPU and is not of the frame.
@@ -95,24 +130,17 @@ func (t *Target) model(set *shape.Set) *model {
 	return t.models[set]
 }
 
-// picture is the framebuffer with the finished colours alone.
-func (t *Target) picture() *framebuffer { return t.single(colorRole) }
-
-func (t *Target) single(r role) *framebuffer {
-	return t.buffers.framebuffer(nil, t.buffers.texture(r, 0))
-}
-
 // Show copies the picture to a rectangle of the window, stretching it if need be.
 // The rectangle counts from the top of a window that is height pixels high.
 func (t *Target) Show(to image.Rectangle, height int) {
-	if t.buffers == nil {
+	if t.shown == nil {
 		return
 	}
-	size, filter := t.buffers.size, uint32(gl.LINEAR)
+	size, filter := t.shown.size, uint32(gl.LINEAR)
 	if to.Size() == size {
 		filter = gl.NEAREST
 	}
-	t.picture().bind()
+	t.shown.picture().bind()
 	gl.BindFramebuffer(gl.DRAW_FRAMEBUFFER, 0)
 	gl.BlitFramebuffer(0, 0, int32(size.X), int32(size.Y),
 		int32(to.Min.X), int32(height-to.Max.Y), int32(to.Max.X), int32(height-to.Min.Y), gl.COLOR_BUFFER_BIT, filter)
@@ -120,12 +148,12 @@ func (t *Target) Show(to image.Rectangle, height int) {
 
 // Read returns a copy of the picture.
 func (t *Target) Read() *image.RGBA {
-	if t.buffers == nil {
+	if t.shown == nil {
 		return &image.RGBA{}
 	}
-	size := t.buffers.size
+	size := t.shown.size
 	img := image.NewRGBA(image.Rectangle{Max: size})
-	t.picture().bind()
+	t.shown.picture().bind()
 	gl.ReadPixels(0, 0, int32(size.X), int32(size.Y), gl.RGBA, gl.UNSIGNED_BYTE, pointer(img.Pix))
 	spare := make([]uint8, img.Stride)
 	for y := range size.Y / 2 {

@@ -151,6 +151,11 @@ func (b *buffers) framebuffer(depth *texture, colors ...*texture) *framebuffer {
 	return f
 }
 
+func (b *buffers) single(r role) *framebuffer { return b.framebuffer(nil, b.texture(r, 0)) }
+
+// picture is the framebuffer with the finished colours alone.
+func (b *buffers) picture() *framebuffer { return b.single(colorRole) }
+
 func (b *buffers) free() {
 	if b == nil {
 		return

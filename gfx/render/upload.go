@@ -27,6 +27,7 @@ type model struct {
 	blocks blocks
 
 	paints              []shape.Paint
+	isSkin              bool
 	opaque, translucent *layer
 }
 
@@ -46,14 +47,15 @@ type blockBuffers struct {
 	buffers          [3]uint32
 }
 
-// repaint splits the set into its layers, unless the paints are as before.
-func (m *model) repaint(paints []shape.Paint) {
-	if m.opaque != nil && slices.Equal(paints, m.paints) {
+// repaint splits the set into its layers, unless all is as before. See shape.Set.Skin.
+func (m *model) repaint(paints []shape.Paint, isSkin bool) {
+	if m.opaque != nil && isSkin == m.isSkin && slices.Equal(paints, m.paints) {
 		return
 	}
 	m.opaque.free()
 	m.translucent.free()
-	m.paints, m.opaque, m.translucent = paints, m.newLayer(paints, true), m.newLayer(paints, false)
+	m.paints, m.isSkin = paints, isSkin
+	m.opaque, m.translucent = m.newLayer(paints, true), m.newLayer(paints, false)
 }
 
 // newLayer returns nil for an empty translucent layer, which is the usual case.
@@ -67,7 +69,12 @@ func (m *model) newLayer(paints []shape.Paint, opaque bool) *layer {
 	if !some && !opaque {
 		return nil
 	}
-	l := &layer{Layer: m.set.Layer(chosen), model: m, passing: blocks{}}
+	l := &layer{model: m, passing: blocks{}}
+	if opaque && m.isSkin {
+		l.Layer = m.set.Skin(chosen)
+	} else {
+		l.Layer = m.set.Layer(chosen)
+	}
 	gl.GenBuffers(1, &l.buffer)
 	fillBuffer(gl.TEXTURE_BUFFER, l.buffer, l.Palette, gl.STATIC_DRAW)
 	l.palette = genTexture(gl.TEXTURE_BUFFER, image.Point{})

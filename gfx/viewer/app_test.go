@@ -159,22 +159,36 @@ func TestEachChordHasOneMeaningAndIsInTheManual(t *testing.T) {
 func TestPacer(t *testing.T) {
 	var p pacer
 	now, full := time.Now(), image.Pt(1000, 500)
-	frame := func(hasChanged bool, takes time.Duration) (draws, isQuick bool) {
-		draws, isQuick = p.plan(now, hasChanged, false)
+	frame := func(when string, hasChanged bool, takes time.Duration, want drawing) {
+		t.Helper()
+		if got := p.plan(now, hasChanged, false); got != want {
+			t.Errorf("%s: got drawing %d, want %d", when, got, want)
+		}
 		now = now.Add(takes)
 		p.record(now, takes, 1)
-		return draws, isQuick
 	}
 	for range 5 {
-		frame(true, time.Second)
+		frame("moving on a slow machine", true, time.Second, drawQuickly)
 	}
-	if draws, _ := frame(false, restTime); draws || p.size(full, true).X != 666 {
-		t.Errorf("on a slow machine got a drawing before the rest (%v) and moving pictures of %v, want two thirds", draws, p.size(full, true))
+	if got := p.size(full, true); got.X != 666 {
+		t.Errorf("got moving pictures of %v, want two thirds", got)
 	}
-	if draws, isQuick := frame(false, frameTime/2); !draws || isQuick || !p.due().IsZero() {
-		t.Error("want one picture in full at rest, and then no more")
+	frame("before the rest", false, restTime, drawNothing)
+	frame("at rest", false, 0, drawInSteps)
+	p.recordStep(time.Second, false)
+	frame("between steps", false, 0, drawNothing)
+	if frame("moving again", true, 0, drawQuickly); p.isRefining {
+		t.Error("the steps go on toward a picture that is out of date")
 	}
-	if _, isQuick := frame(true, frameTime/2); isQuick {
-		t.Error("a picture that keeps up in full is drawn quickly")
+	frame("before the next rest", false, restTime, drawNothing)
+	frame("at the next rest", false, 0, drawInSteps)
+	if p.recordStep(frameTime/2, true); p.isRefining || !p.due().IsZero() {
+		t.Error("want no more work after the last step")
+	}
+	frame("when a full picture keeps up", true, frameTime/2, drawInFull)
+	p.forget()
+	frame("with another model", true, 0, drawQuickly)
+	if got := p.plan(now, false, true); got != drawInFull {
+		t.Errorf("for a screenshot: got drawing %d, want it in full at once", got)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"image"
 	"maps"
 	"reflect"
-	"time"
 
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
@@ -54,68 +53,4 @@ func sameLooks(a, b *scenes.View) bool {
 		return v
 	}
 	return a != nil && b != nil && maps.Equal(a.Overrides, b.Overrides) && reflect.DeepEqual(rest(*a), rest(*b))
-}
-
-// pacer chooses how well a picture is drawn: in full if that keeps up, and
-// otherwise quickly while it changes, and in full once it rests.
-type pacer struct {
-	// fullTime is how long the last picture in full took.
-	fullTime time.Duration
-	// shrink divides the sides of a quick picture.
-	shrink  float64
-	changed time.Time
-	// isRough is set while the picture on the screen is a quick one.
-	isRough bool
-	// isDrawing is set from a plan to draw until its record.
-	isDrawing bool
-}
-
-const (
-	frameTime    = 40 * time.Millisecond // 25 frames a second look smooth
-	slowestFrame = 80 * time.Millisecond
-	restTime     = 180 * time.Millisecond
-)
-
-// plan says whether to draw and how. It is told whether the picture differs from the one drawn last.
-func (p *pacer) plan(now time.Time, hasChanged, mustBeFull bool) (draws, isQuick bool) {
-	switch {
-	case hasChanged:
-		p.isDrawing, p.isRough = true, !mustBeFull && (p.fullTime == 0 || p.fullTime > frameTime)
-	case p.isRough && (mustBeFull || !now.Before(p.due())):
-		p.isDrawing, p.isRough = true, false
-	}
-	return p.isDrawing, p.isRough
-}
-
-// due returns when a quick picture is to be replaced, or the zero time.
-func (p *pacer) due() time.Time {
-	if !p.isRough {
-		return time.Time{}
-	}
-	return p.changed.Add(restTime)
-}
-
-// size returns that at which a picture is drawn.
-func (p *pacer) size(full image.Point, isQuick bool) image.Point {
-	if !isQuick || p.shrink <= 1 {
-		return full
-	}
-	return image.Pt(max(int(float64(full.X)/p.shrink), 1), max(int(float64(full.Y)/p.shrink), 1))
-}
-
-// record learns from a picture that was drawn. scale is the pixels to a point:
-// a quick picture keeps at least two thirds of a pixel for each.
-func (p *pacer) record(now time.Time, took time.Duration, scale float64) {
-	const step = 1.25
-	if !p.isDrawing {
-		return
-	}
-	switch p.changed, p.isDrawing = now, false; {
-	case !p.isRough:
-		p.fullTime = took + 1
-	case took > slowestFrame:
-		p.shrink = min(max(p.shrink, 1)*step, 1.5*scale)
-	case took < frameTime:
-		p.shrink /= step
-	}
 }

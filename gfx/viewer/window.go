@@ -171,9 +171,12 @@ func (w *window) loop(ctx context.Context) error {
 		w.follow()
 		switch isDue := !repaint.IsZero() && !a.now.Before(repaint); {
 		case a.isClosing:
-		case isVisible && (a.isDirty || isDue):
+		case isVisible && (a.isDirty || isDue || w.screen.isRefining()):
 			var err error
-			if repaint, err = w.screen.draw(a, w.SwapBuffers); err != nil {
+			if a.isDirty || isDue {
+				repaint, err = w.screen.draw(a, w.SwapBuffers)
+			}
+			if err = cmp.Or(err, w.screen.refine(a)); err != nil {
 				return &DisplayError{err}
 			}
 			glfw.PollEvents()

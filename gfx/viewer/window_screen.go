@@ -62,25 +62,44 @@ func (s *screen) draw(a *app, swap func()) (next time.Time, err error) {
 	return next, nil
 }
 
+// isRefining reports whether a quick picture is being replaced by a full one.
+func (s *screen) isRefining() bool { return s.panes[0].pacer.isRefining || s.panes[1].pacer.isRefining }
+
+// refine takes one step of that work, if there is any.
+func (s *screen) refine(a *app) error {
+	for i := range s.panes {
+		if pane, start := &s.panes[i], time.Now(); pane.pacer.isRefining {
+			done, err := pane.target.Step()
+			pane.pacer.recordStep(time.Since(start), done)
+			a.isDirty = a.isDirty || done
+			return err
+		}
+	}
+	return nil
+}
+
 func (d *drawnPane) update(a *app, p picture, isFlat bool) error {
 	if p.scene == nil {
-		if d.pacer.isRough = false; !a.jobs.IsBusy() || a.chrome.progress.Activity != "" {
+		if d.pacer.forget(); !a.jobs.IsBusy() || a.chrome.progress.Activity != "" {
 			d.drawn = picture{}
 		}
 		return nil
 	}
-	draws, isQuick := d.pacer.plan(a.now, !p.equals(d.drawn), a.wantsPicture)
-	if !draws {
+	work := d.pacer.plan(a.now, !p.equals(d.drawn), a.wantsPicture)
+	if work == drawNothing {
 		return nil
 	}
-	size := d.pacer.size(p.place.Size(), isQuick)
+	d.drawn, d.drawn.view = p, new(p.view.Clone())
+	size := d.pacer.size(p.place.Size(), work == drawQuickly)
 	frame := render.Frame{
-		Scene: p.scene, View: p.view, Camera: p.camera, Size: size, Surfaces: p.surfaces, Sections: p.sections,
-		Flat: isFlat, Quick: isQuick, Scale: a.scale * float64(size.X) / float64(p.place.Dx()),
+		Scene: p.scene, View: d.drawn.view, Camera: p.camera, Size: size, Surfaces: p.surfaces, Sections: p.sections,
+		Flat: isFlat, Quick: work == drawQuickly, Scale: a.scale * float64(size.X) / float64(p.place.Dx()),
 	}
 	if p.selected != (scenes.Subject{}) {
 		frame.Selected = func(label mesh.Label) bool { return holds(p.selected, label) }
 	}
-	d.drawn, d.drawn.view = p, new(p.view.Clone())
+	if work == drawInSteps {
+		return d.target.Begin(frame)
+	}
 	return d.target.Draw(frame)
 }

@@ -31,6 +31,11 @@ type item struct {
 	paint uint32
 	box   geom.Box
 	solid bool
+	// number tells it from the set's other items.
+	number int
+	// walls is set for a solid that may touch others, and wallOf has each triangle's.
+	walls  []wall
+	wallOf []uint32
 }
 
 // member is what a group holds once its unshared subgroups are dissolved in it:
@@ -68,7 +73,11 @@ func build(ctx context.Context, root *mesh.Group, flat bool) (*Set, error) {
 	kept := slices.DeleteFunc(b.groups, func(g *mesh.Group) bool { return g != root && b.uses[g] == 1 })
 	var blocks []*member
 	for _, g := range kept {
-		blocks = append(blocks, b.gather(g)...)
+		items, shared := b.dissolve(g)
+		if err := findWalls(ctx, items); err != nil {
+			return nil, err
+		}
+		blocks = append(blocks, b.gather(g, items, shared)...)
 	}
 	err := work.Each(ctx, "", len(blocks), func(_, i int) error {
 		m := blocks[i]
@@ -125,16 +134,18 @@ func (b *builder) isRare(paint uint32) bool {
 	return b.counts[paint] <= rareInCrowd || b.counts[paint] <= rareCount && b.total <= crowd
 }
 
-// gather finds the members of a group, and returns those that are blocks.
-func (b *builder) gather(g *mesh.Group) []*member {
-	var items []item
-	var shared []*member
+// dissolve returns the meshes of a group and of its unshared subgroups, and the
+// places of the shared ones.
+func (b *builder) dissolve(g *mesh.Group) (items []item, shared []*member) {
 	var dissolve func(g *mesh.Group, place geom.Affine)
 	dissolve = func(g *mesh.Group, place geom.Affine) {
 		for _, part := range g.Parts {
 			if part.Mesh != nil && len(part.Mesh.Triangles)+len(part.Mesh.Creases) > 0 {
-				solid := part.Kind == mesh.Cell && !b.set.flat
-				items = append(items, item{part.Mesh, place, b.paints[part.Label], place.ApplyBox(bounds(part.Mesh)), solid})
+				items = append(items, item{
+					mesh: part.Mesh, place: place, paint: b.paints[part.Label], box: place.ApplyBox(bounds(part.Mesh)),
+					solid: part.Kind == mesh.Cell && !b.set.flat, number: b.set.items,
+				})
+				b.set.items++
 			}
 		}
 		for _, instance := range g.Instances {
@@ -147,6 +158,11 @@ func (b *builder) gather(g *mesh.Group) []*member {
 		}
 	}
 	dissolve(g, geom.Identity())
+	return items, shared
+}
+
+// gather records the members of a group, and returns those that are blocks.
+func (b *builder) gather(g *mesh.Group, items []item, shared []*member) []*member {
 	blocks := cluster(nil, items)
 	b.members[g], b.boxes[g] = append(shared, blocks...), geom.EmptyBox()
 	for _, m := range b.members[g] {

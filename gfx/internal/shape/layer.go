@@ -12,7 +12,7 @@ type Paint struct {
 	Marks Marks
 }
 
-// Marks are the ways in which a paint is special. shaders/paint.glsl has the same values.
+// Marks are the ways in which a paint is special. shaders/marks.glsl has the same values.
 type Marks uint32
 
 // The marks.
@@ -35,15 +35,25 @@ type Layer struct {
 	set       *Set
 	summaries []summary // by node
 	drawings  map[coarseKey]*drawing
+	sealed    []bool // by item; nil if every wall is drawn
 }
 
 // placeCost is the cost of drawing a piece once more, beyond its triangles.
 const placeCost = 16
 
 // Layer returns what is drawn of a set with the given paint for each label.
-func (s *Set) Layer(paints []Paint) *Layer {
+func (s *Set) Layer(paints []Paint) *Layer { return s.layer(paints, false) }
+
+// Skin is Layer without the walls that lie between opaque solids. It looks the same
+// from outside them, provided that any cut through them is capped.
+func (s *Set) Skin(paints []Paint) *Layer { return s.layer(paints, true) }
+
+func (s *Set) layer(paints []Paint, isSkin bool) *Layer {
 	l := &Layer{set: s, summaries: make([]summary, len(s.nodes)), drawings: map[coarseKey]*drawing{}}
 	l.Palette = append(make([]Paint, 0, len(paints)+faceCount*len(s.nodes)), paints...)
+	if isSkin {
+		l.sealed = l.sealedSolids()
+	}
 	for i, n := range s.nodes {
 		sum := &l.summaries[i]
 		switch {
@@ -89,8 +99,8 @@ func (l *Layer) summarise(piece *Piece) summary {
 	var triangles, lines []Run
 	for _, s := range piece.spans {
 		if paint := l.Palette[s.paint]; paint.Color.A > 0 {
-			whole = join(&whole, new(summarise(s, paint, l.set.flat)), l.set.flat)
-			triangles, lines = appendRun(triangles, s.indices), appendRun(lines, s.lines)
+			triangles, s.indices.Count = l.appendShown(triangles, &s)
+			whole, lines = join(&whole, new(summarise(s, paint, l.set.flat)), l.set.flat), appendRun(lines, s.lines)
 		}
 	}
 	if whole.cost > 0 {
@@ -98,6 +108,19 @@ func (l *Layer) summarise(piece *Piece) summary {
 	}
 	whole.triangles, whole.lines = triangles, lines
 	return whole
+}
+
+// appendShown appends the runs of a span's triangles that are drawn, and counts their indices.
+func (l *Layer) appendShown(runs []Run, s *span) (_ []Run, indices int32) {
+	if l.sealed == nil || s.walls == nil || !l.sealed[s.item] {
+		return appendRun(runs, s.indices), s.indices.Count
+	}
+	for _, w := range s.walls {
+		if !l.isBuried(s, w.backing) {
+			runs, indices = appendRun(runs, w.Run), indices+w.Count
+		}
+	}
+	return runs, indices
 }
 
 func appendRun(runs []Run, run Run) []Run {

@@ -13,14 +13,14 @@ func (b *builder) pack(items []item, origin geom.Vec) []*Piece {
 	pieces := []*Piece{newPiece(block)}
 	for _, it := range items {
 		p := newPacker(block, it, b.set.flat)
-		s := span{paint: it.paint, box: it.box, rare: b.isRare(it.paint) || len(it.mesh.Triangles) == 0}
+		s := span{paint: it.paint, box: it.box, rare: b.isRare(it.paint) || len(it.mesh.Triangles) == 0, item: it.number}
 		if len(it.mesh.Triangles) <= pieceTriangles {
-			s.indices, s.area = p.triangles(nil)
+			p.fill(&s, count(len(it.mesh.Triangles)))
 			pieces[0].thick = pieces[0].thick || p.thick != 0
 		} else {
 			for _, chunk := range chunks(it.mesh) {
-				piece, part := newPiece(block), span{paint: it.paint, rare: s.rare}
-				part.indices, part.area = p.triangles(chunk)
+				piece, part := newPiece(block), span{paint: it.paint, rare: s.rare, item: it.number}
+				p.fill(&part, chunk)
 				part.box = block.bounds(part.indices)
 				piece.spans, piece.thick = []span{part}, p.thick != 0
 				pieces = append(pieces, piece)
@@ -98,18 +98,34 @@ func (p *packer) wall() float64 {
 	return 2 * volume / area
 }
 
-// triangles copies the triangles with the given numbers, or all for nil.
-func (p *packer) triangles(chosen []uint32) (run Run, area float64) {
-	first, before := len(p.block.Indices), p.area
-	for _, t := range chosen {
-		p.triangle(int(t))
+// count returns the numbers below n.
+func count(n int) []uint32 {
+	numbers := make([]uint32, n)
+	for i := range numbers {
+		numbers[i] = uint32(i)
 	}
-	if chosen == nil {
-		for t := range p.mesh.Triangles {
-			p.triangle(t)
+	return numbers
+}
+
+// fill copies the triangles with the given numbers, and makes them a span's.
+func (p *packer) fill(s *span, triangles []uint32) {
+	first, before := len(p.block.Indices), p.area
+	if p.walls == nil {
+		p.triangles(triangles)
+	} else {
+		for _, set := range p.byBacking(triangles) {
+			s.walls = append(s.walls, wallRun{p.triangles(set), p.walls[p.wallOf[set[0]]].backing})
 		}
 	}
-	return Run{int32(first), int32(len(p.block.Indices) - first)}, p.area - before
+	s.indices, s.area = Run{int32(first), int32(len(p.block.Indices) - first)}, p.area-before
+}
+
+func (p *packer) triangles(numbers []uint32) Run {
+	first := len(p.block.Indices)
+	for _, t := range numbers {
+		p.triangle(int(t))
+	}
+	return Run{int32(first), int32(len(p.block.Indices) - first)}
 }
 
 func (p *packer) triangle(t int) {

@@ -18,17 +18,11 @@ type Detail struct {
 	Budget, Widest float64
 }
 
-// Painter draws what a plan finds.
-type Painter interface {
-	// Paint draws a wave, which it may keep.
-	Paint(*Wave)
-	// Depths tells what is drawn so far, or returns nil if that hides nothing.
-	Depths() *Depths
-}
-
 const (
 	// depthsCost is the cost, in triangles, of asking for depths.
 	depthsCost = 30_000
+	// waveCost ends a wave, so that a window can look for input every few hundredths of a second.
+	waveCost = 100_000
 	// queueCost is the least cost of a node that waits for its turn by depth.
 	queueCost = 2000
 	// boxCost is the cost of a stand-in, and leastFill the share of it that must
@@ -41,32 +35,10 @@ const (
 	fewestVoxels, mostVoxels = 3, 64
 )
 
-// Plan walks the layer from front to back, and has painter draw what can be seen.
-// toEye leads from the set's frame to the eye's. Between waves, which grow in size,
-// it asks what is drawn, to leave out what is behind that.
-func (l *Layer) Plan(sight *Sight, toEye geom.Affine, detail Detail, painter Painter) {
-	if l.Cost() == 0 {
-		return
-	}
-	p := planner{Layer: l, sight: sight, detail: detail, wave: &Wave{}, scale: toEye.Linear[0].Len(), coarseness: 1}
-	p.visit(int32(len(l.set.nodes)-1), &toEye, l.Box())
-	for due := float64(depthsCost) / 2; len(p.queue) > 0; {
-		if p.spent >= due && p.waiting > 4*depthsCost {
-			painter.Paint(p.wave)
-			p.wave, p.depths, due = &Wave{}, painter.Depths(), 2*p.spent+depthsCost
-		}
-		next := heap.Pop(&p.queue).(visit)
-		p.waiting -= l.summaries[next.node].cost
-		if !p.hidden(next.foot) {
-			p.open(next)
-		}
-	}
-	painter.Paint(p.wave)
-}
-
-type planner struct {
-	*Layer
-	sight  *Sight
+// Plan is a walk through a layer from front to back, which finds what can be seen.
+type Plan struct {
+	layer  *Layer
+	sight  Sight
 	detail Detail
 	scale  float64 // from the set's lengths to the eye's
 
@@ -75,9 +47,39 @@ type planner struct {
 	queue  queue
 	// spent is the cost of what is drawn, and waiting that of the queue.
 	spent, waiting float64
+	// depthsDue is the cost after which depths are worth asking for again.
+	depthsDue float64
 	// coarseness multiplies the detail's Pixels and Error.
 	coarseness float64
 }
+
+// Plan starts a walk. toEye leads from the set's frame to the eye's.
+func (l *Layer) Plan(sight Sight, toEye geom.Affine, detail Detail) *Plan {
+	p := &Plan{layer: l, sight: sight, detail: detail, wave: &Wave{}, scale: toEye.Linear[0].Len(), depthsDue: depthsCost / 2, coarseness: 1}
+	if l.Cost() > 0 {
+		p.visit(int32(len(l.set.nodes)-1), &toEye, l.Box())
+	}
+	return p
+}
+
+// Next returns the next things to draw, and whether there are more. Ever more seldom
+// it calls drawn, to leave out what is behind the earlier waves; that may return nil.
+func (p *Plan) Next(drawn func() *Depths) (wave *Wave, more bool) {
+	if p.wantsDepths() {
+		p.depths, p.depthsDue = drawn(), 2*p.spent+depthsCost
+	}
+	for full := p.spent + waveCost; len(p.queue) > 0 && p.spent < full && !p.wantsDepths(); {
+		next := heap.Pop(&p.queue).(visit)
+		p.waiting -= p.layer.summaries[next.node].cost
+		if !p.hidden(next.foot) {
+			p.open(next)
+		}
+	}
+	wave, p.wave = p.wave, &Wave{}
+	return wave, len(p.queue) > 0
+}
+
+func (p *Plan) wantsDepths() bool { return p.spent >= p.depthsDue && p.waiting > 4*depthsCost }
 
 // visit is a node at one of its places.
 type visit struct {
@@ -89,8 +91,8 @@ type visit struct {
 }
 
 // visit takes a box, in the node's frame, outside which nothing of it shows.
-func (p *planner) visit(i int32, toEye *geom.Affine, within geom.Box) {
-	sum := &p.summaries[i]
+func (p *Plan) visit(i int32, toEye *geom.Affine, within geom.Box) {
+	sum := &p.layer.summaries[i]
 	v := visit{node: i, toEye: toEye, box: sum.box}
 	if !within.ContainsBox(v.box) {
 		v.box = v.box.Intersect(within)
@@ -98,8 +100,8 @@ func (p *planner) visit(i int32, toEye *geom.Affine, within geom.Box) {
 	if sum.cost == 0 || v.box.IsEmpty() {
 		return
 	}
-	if n := p.set.nodes[i]; n.place != nil {
-		within = p.summaries[n.left].box
+	if n := p.layer.set.nodes[i]; n.place != nil {
+		within = p.layer.summaries[n.left].box
 		if v.box != sum.box {
 			within = n.place.Inverse().ApplyBox(v.box)
 		}
@@ -117,18 +119,18 @@ func (p *planner) visit(i int32, toEye *geom.Affine, within geom.Box) {
 	}
 }
 
-func (p *planner) hidden(foot footprint) bool {
+func (p *Plan) hidden(foot footprint) bool {
 	return p.depths != nil && p.depths.hides(foot.pixels, foot.depth)
 }
 
-func (p *planner) open(v visit) {
-	n, sum := p.set.nodes[v.node], &p.summaries[v.node]
+func (p *Plan) open(v visit) {
+	n, sum := p.layer.set.nodes[v.node], &p.layer.summaries[v.node]
 	pixels := p.scale * p.sight.scale(v.foot.depth)
 	if v.box = p.trim(v.box, v.toEye, pixels); v.box.IsEmpty() {
 		return
 	}
 	switch {
-	case p.isNarrow(sum, pixels) && (!p.isStrip(sum) || p.spent > p.detail.Budget):
+	case p.isNarrow(sum, pixels) && (!p.layer.isStrip(sum) || p.spent > p.detail.Budget):
 		p.addBox(band{v.box, sum.paint}, v.toEye, pixels)
 	case sum.bands != nil && p.isNarrow(sum, pixels):
 		for _, b := range sum.bands {
@@ -144,7 +146,7 @@ func (p *planner) open(v visit) {
 	}
 }
 
-func (p *planner) addBox(b band, toEye *geom.Affine, pixels float64) {
+func (p *Plan) addBox(b band, toEye *geom.Affine, pixels float64) {
 	box, towardEye := newFrame(b.box, toEye), geom.Axis(2)
 	if !p.sight.Orthographic {
 		towardEye = box.center.Scale(-1)
@@ -155,22 +157,22 @@ func (p *planner) addBox(b band, toEye *geom.Affine, pixels float64) {
 
 // isNarrow reports whether boxes may stand in for a node. Rare things keep their
 // shape while the budget lasts, and open surfaces always.
-func (p *planner) isNarrow(sum *summary, pixels float64) bool {
-	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, p.detail.Widest) && (p.set.flat || sum.marks&Open == 0) &&
-		(!sum.rare || p.spent > p.detail.Budget) && sum.bulk > leastFill*measure(sum.box, p.set.flat)
+func (p *Plan) isNarrow(sum *summary, pixels float64) bool {
+	return median(sum.box.Size())*pixels < min(p.detail.Pixels*p.coarseness, p.detail.Widest) && (p.layer.set.flat || sum.marks&Open == 0) &&
+		(!sum.rare || p.spent > p.detail.Budget) && sum.bulk > leastFill*measure(sum.box, p.layer.set.flat)
 }
 
-func (p *planner) drawing(node int32, pixels float64) *drawing {
-	piece, sum := p.set.nodes[node].piece, &p.summaries[node]
+func (p *Plan) drawing(node int32, pixels float64) *drawing {
+	piece, sum := p.layer.set.nodes[node].piece, &p.layer.summaries[node]
 	side, width := min(p.detail.Error*p.coarseness, p.detail.Widest/2)/pixels, median(sum.box.Size())
-	if piece.repeated && side*mostVoxels > width && width > 0 && !p.isStrip(sum) {
-		return p.coarse(node, min(side, width/fewestVoxels))
+	if piece.repeated && side*mostVoxels > width && width > 0 && !p.layer.isStrip(sum) {
+		return p.layer.coarse(node, min(side, width/fewestVoxels))
 	}
 	return &drawing{piece.Block, sum.triangles, sum.lines, sum.cost}
 }
 
 // spend counts triangles that are some pixels long.
-func (p *planner) spend(cost, length float64) {
+func (p *Plan) spend(cost, length float64) {
 	p.spent += cost * (1 + min(length, float64(p.sight.Size.Y))/longTriangle)
 	if over := p.spent/p.detail.Budget - 0.5; over > 0 {
 		p.coarseness = math.Exp2(min(3*over, 8))

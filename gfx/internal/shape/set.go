@@ -14,7 +14,8 @@ type Set struct {
 	// Labels is indexed by the Paint of the vertices.
 	Labels []mesh.Label
 
-	flat bool
+	flat  bool
+	items int // the number of its distinct meshes
 	// nodes is a hierarchy of boxes in which a repeated group occurs once. Each
 	// node comes after those that it refers to, so the last is the root.
 	nodes []node
@@ -79,6 +80,14 @@ type span struct {
 	box            geom.Box
 	area           float64 // in a flat set only
 	rare           bool
+	item           int
+	// walls, if set, divides indices by what the triangles lie against.
+	walls []wallRun
+}
+
+type wallRun struct {
+	Run
+	backing
 }
 
 // Run is a range of a block's Indices or Lines.

@@ -53,16 +53,22 @@ func layerOf(t *testing.T, g *mesh.Group, hidden ...int) *Layer {
 	return set.Layer(paints)
 }
 
-// recorder is a Painter that keeps triangles, in the eye's frame.
+// recorder keeps the triangles of a plan, in the eye's frame.
 type recorder struct {
 	triangles [][3]geom.Vec
 	quads     []Vertex
 	depths    *Depths
 }
 
-func (r *recorder) Depths() *Depths { return r.depths }
+func (r *recorder) follow(plan *Plan) {
+	for more := true; more; {
+		var wave *Wave
+		wave, more = plan.Next(func() *Depths { return r.depths })
+		r.paint(wave)
+	}
+}
 
-func (r *recorder) Paint(w *Wave) {
+func (r *recorder) paint(w *Wave) {
 	r.quads = append(r.quads, w.Quads...)
 	for _, batch := range w.Batches {
 		for _, place := range batch.Places {
@@ -143,7 +149,7 @@ func TestPlanDrawsEveryShownTriangleOnceAndOutward(t *testing.T) {
 	for i := range 12 {
 		g, hidden := randomTree(random), i%3
 		var r recorder
-		layerOf(t, g, hidden).Plan(&wideSight, geom.Identity(), exact, &r)
+		r.follow(layerOf(t, g, hidden).Plan(wideSight, geom.Identity(), exact))
 		var got, want moments
 		for _, triangle := range r.triangles {
 			got.add(triangle)
@@ -170,7 +176,7 @@ func TestCullingKeepsWhatIsSeen(t *testing.T) {
 			return cut.Distance(p) < 0 && (sight.Orthographic || -p.Z > sight.Near) && geom.Rect{Max: geom.V2(300, 200)}.Contains(at)
 		}
 		var r recorder
-		l.Plan(&sight, toEye, exact, &r)
+		r.follow(l.Plan(sight, toEye, exact))
 		missing := 0
 		eachTriangle(g, func(_ mesh.Label, triangle [3]geom.Vec) {
 			if culled++; seen(toEye.Apply(triangle[0])) {
@@ -218,7 +224,7 @@ func TestWorkIsBoundedHoweverManyPins(t *testing.T) {
 	sight, toEye := wideSight, geom.Translation(geom.V(0, 0, -10))
 	sight.Focal = 3
 	var r recorder
-	core.Plan(&sight, toEye, Detail{Pixels: 2, Budget: 1e5, Widest: 40}, &r)
+	r.follow(core.Plan(sight, toEye, Detail{Pixels: 2, Budget: 1e5, Widest: 40}))
 	if drawn := len(r.triangles) + len(r.quads)/2; drawn < 3e4 || drawn > 2e5 {
 		t.Errorf("%d triangles are drawn on a budget of 100000", drawn)
 	}
@@ -227,7 +233,7 @@ func TestWorkIsBoundedHoweverManyPins(t *testing.T) {
 	}
 
 	behindWall := recorder{depths: NewDepths(make([]float32, 100*100), image.Pt(100, 100))}
-	core.Plan(&sight, toEye, exact, &behindWall)
+	behindWall.follow(core.Plan(sight, toEye, exact))
 	if drawn := len(behindWall.triangles); drawn > depthsCost {
 		t.Errorf("%d triangles are drawn behind a wall", drawn)
 	}
@@ -235,7 +241,7 @@ func TestWorkIsBoundedHoweverManyPins(t *testing.T) {
 
 func TestStandInsDoNotBridgeGaps(t *testing.T) {
 	var r recorder
-	layerOf(t, lattice(ringGroup(1, 4), 10, 30)).Plan(&wideSight, geom.Identity(), Detail{Pixels: 5, Budget: 1e6, Widest: 40}, &r)
+	r.follow(layerOf(t, lattice(ringGroup(1, 4), 10, 30)).Plan(wideSight, geom.Identity(), Detail{Pixels: 5, Budget: 1e6, Widest: 40}))
 	if len(r.quads) != 100*3*4 {
 		t.Errorf("got %d corners, want three faces for each of 100 rings", len(r.quads))
 	}

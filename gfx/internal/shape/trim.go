@@ -13,7 +13,7 @@ const (
 
 // trim takes the hidden ends off a long box, such as a fuel pin's, of which only the
 // top shows. The box may come out empty. pixels is what a unit of its lengths covers.
-func (p *planner) trim(box geom.Box, toEye *geom.Affine, pixels float64) geom.Box {
+func (p *Plan) trim(box geom.Box, toEye *geom.Affine, pixels float64) geom.Box {
 	axis, width := box.LongestAxis(), median(box.Size())
 	span := box.Span(axis)
 	if p.depths == nil || span.Len() < slender*width || width*pixels < leastTrimmed {

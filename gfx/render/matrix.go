@@ -1,13 +1,15 @@
-package camera
+//go:build cgo
 
-// Mat4 is a 4×4 matrix by columns, as OpenGL takes it. The type and the functions
+package render
+
+// mat4 is a 4×4 matrix by columns, as OpenGL takes it. The type and the functions
 // of this file match those of github.com/go-gl/mathgl/mgl32, which can replace them.
-type Mat4 [16]float32
+type mat4 [16]float32
 
-// Frustum returns the perspective projection whose near face has the given sides.
-func Frustum(left, right, bottom, top, near, far float32) Mat4 {
+// frustum returns the perspective projection whose near face has the given sides.
+func frustum(left, right, bottom, top, near, far float32) mat4 {
 	w, h, d := right-left, top-bottom, far-near
-	return Mat4{
+	return mat4{
 		2 * near / w, 0, 0, 0,
 		0, 2 * near / h, 0, 0,
 		(right + left) / w, (top + bottom) / h, -(far + near) / d, -1,
@@ -15,10 +17,10 @@ func Frustum(left, right, bottom, top, near, far float32) Mat4 {
 	}
 }
 
-// Ortho returns the parallel projection of a box.
-func Ortho(left, right, bottom, top, near, far float32) Mat4 {
+// ortho returns the parallel projection of a box.
+func ortho(left, right, bottom, top, near, far float32) mat4 {
 	w, h, d := right-left, top-bottom, far-near
-	return Mat4{
+	return mat4{
 		2 / w, 0, 0, 0,
 		0, 2 / h, 0, 0,
 		0, 0, -2 / d, 0,
