@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"kontur/csg/geom"
+	"kontur/csg/internal/boxtree"
 )
 
 // Model is a whole geometry, whichever format it came from.
@@ -63,7 +64,7 @@ type Universe struct {
 	Lattice *Lattice
 
 	indexOnce sync.Once
-	index     *cellIndex
+	index     *boxtree.Tree
 }
 
 // Universes returns every universe that the model shows, each once and after

@@ -45,7 +45,8 @@ func (u *Universe) claims(ray geom.Ray, span geom.Interval) []Segment {
 	var claimed []Segment
 	var buffer [32]int
 	var stretches []geom.Interval
-	for _, i := range u.CellsAlong(buffer[:0], ray, span) {
+	isMet := func(bounds geom.Box) bool { return !bounds.Clip(ray, span).IsEmpty() }
+	for _, i := range u.CellsWhere(buffer[:0], isMet) {
 		stretches = u.Cells[i].Region.Spans(stretches[:0], ray, span)
 		for _, s := range stretches {
 			at, _ := slices.BinarySearchFunc(claimed, s.Lo, func(c Segment, t float64) int { return cmp.Compare(c.Hi, t) })

@@ -1,13 +1,13 @@
 package check
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"kontur/csg"
 	"kontur/csg/check/internal/solve"
 	"kontur/csg/geom"
+	"kontur/csg/internal/boxtree"
 	"kontur/csg/work"
 )
 
@@ -70,9 +70,9 @@ func (c *checker) gapPieces(solver *solve.Solver, s *scope) []gapPiece {
 
 // connected groups the pieces that touch, in the order in which they were found.
 func connected(ctx context.Context, solver *solve.Solver, pieces []gapPiece) [][]gapPiece {
-	leader, byLeft, reach := make([]int, len(pieces)), make([]int, len(pieces)), 0.0
+	leader, boxes, reach := make([]int, len(pieces)), make([]geom.Box, len(pieces)), 0.0
 	for i := range pieces {
-		leader[i], byLeft[i], reach = i, i, max(reach, 8*pieces[i].whole.Margin())
+		leader[i], boxes[i], reach = i, pieces[i].whole.Box(), max(reach, 8*pieces[i].whole.Margin())
 	}
 	find := func(i int) int {
 		for ; leader[i] != i; i = leader[i] {
@@ -80,16 +80,13 @@ func connected(ctx context.Context, solver *solve.Solver, pieces []gapPiece) [][
 		}
 		return i
 	}
-	slices.SortStableFunc(byLeft, func(i, j int) int { return cmp.Compare(pieces[i].whole.Box().Min.X, pieces[j].whole.Box().Min.X) })
-	for n, i := range byLeft {
-		if ctx.Err() != nil {
-			break
-		}
-		for _, j := range byLeft[n+1:] {
-			if pieces[j].whole.Box().Min.X > pieces[i].whole.Box().Max.X+reach {
-				break
-			}
-			if a, b := find(i), find(j); a != b && solver.Touch(&pieces[i].whole, &pieces[j].whole) {
+	tree := boxtree.New(boxes)
+	var near []int
+	for i := 0; i < len(pieces) && ctx.Err() == nil; i++ {
+		// The piece found just before is the likeliest to touch, and joining it spares most other tests.
+		near = tree.Where(near[:0], boxes[i].Grow(reach).Overlaps)
+		for _, j := range slices.Backward(near) {
+			if a, b := find(i), find(j); j < i && a != b && solver.Touch(&pieces[i].whole, &pieces[j].whole) {
 				leader[max(a, b)] = min(a, b)
 			}
 		}
@@ -102,8 +99,8 @@ func connected(ctx context.Context, solver *solve.Solver, pieces []gapPiece) [][
 }
 
 func (c *checker) describeGap(s *scope, pieces []gapPiece) Fault {
-	// Measuring more of a gap's pieces only lengthens a long list of neighbours.
-	const mostMeasured = 32
+	// Measuring more pieces, or against more cells in all, only lengthens a long list of neighbours.
+	const mostMeasured, mostCells = 32, 20_000
 	u := s.universe
 	// near has the cells around the piece that is being measured, as they are there.
 	near := map[int]csg.Region{}
@@ -119,8 +116,9 @@ func (c *checker) describeGap(s *scope, pieces []gapPiece) Fault {
 	}
 	var best Fault
 	var next []int
-	for i := 0; i < len(pieces); i += 1 + len(pieces)/mostMeasured {
+	for i, cells := 0, 0; i < len(pieces) && cells < mostCells; i += 1 + len(pieces)/mostMeasured {
 		g := c.newGauge(s, pieces[i].seen, uncovered)
+		cells += len(near)
 		if fault := g.measure(); i == 0 || !best.Endless && fault.Thickness > best.Thickness {
 			best = fault
 		}

@@ -142,11 +142,24 @@ func foldedIntoElement(l *csg.Lattice, box geom.Box) geom.Box {
 	return folded
 }
 
+// isCrowd reports whether the cells are many, and nearly all simple bodies.
+func isCrowd(cells []*csg.Cell) bool {
+	const many, nearlyAll = 500, 0.95
+	simple := 0
+	for _, cell := range cells {
+		if solve.IsSimple(cell.Region) {
+			simple++
+		}
+	}
+	return simple >= many && float64(simple) >= nearlyAll*float64(len(cells))
+}
+
 // prepare compiles the cells.
 func (c *checker) prepare(ctx context.Context) error {
 	return work.Each(ctx, "", len(c.scopes), func(worker, i int) error {
 		s, solver := c.scopes[i], &c.solvers[worker]
 		solver.Reset(ctx, stepBudget)
+		s.table.Boxed = isCrowd(s.universe.Cells)
 		s.bodies = make([][]*solve.Body, len(s.universe.Cells))
 		for n, cell := range s.universe.Cells {
 			box := s.universe.CellBounds(n).Intersect(s.visible)

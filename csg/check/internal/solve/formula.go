@@ -1,7 +1,10 @@
 package solve
 
 import (
+	"slices"
+
 	"kontur/csg"
+	"kontur/csg/geom"
 )
 
 // Formula is a region in a flat form, each operator before its terms.
@@ -9,6 +12,8 @@ type Formula []node
 
 type node struct {
 	surface *surface
+	// box, if set, holds the term, or its complement if it is a union.
+	box *geom.Box
 	// size counts the nodes of the term that starts here.
 	size int32
 	op   csg.Op
@@ -24,7 +29,16 @@ func (n node) side() side {
 // Table prepares each surface once. Only formulas of one table may be combined.
 // The zero Table is ready for use.
 type Table struct {
+	// Boxed gives each simple body a box. Bounds on its sides, one by one, keep
+	// a slanted can on hulls that are far from it, which tells in a large crowd.
+	Boxed    bool
 	surfaces map[*csg.Surface]*surface
+}
+
+// IsSimple reports whether a region is a few sides, joined in one way.
+func IsSimple(r csg.Region) bool {
+	const few = 8
+	return len(r.Terms) <= few && !slices.ContainsFunc(r.Terms, func(term csg.Region) bool { return term.Surface == nil })
 }
 
 // Compile returns a region's formula.
@@ -47,7 +61,21 @@ func (t *Table) compile(f Formula, r csg.Region) Formula {
 		f = t.compile(f, term)
 	}
 	f[start].size = int32(len(f) - start)
+	if t.Boxed && len(r.Terms) > 0 && IsSimple(r) {
+		f[start].box = bodyBox(r)
+	}
 	return f
+}
+
+// bodyBox returns nil for an empty body, which is left to the search.
+func bodyBox(r csg.Region) *geom.Box {
+	if r.Op == csg.Union {
+		r = r.Complement()
+	}
+	if box := r.Bounds(); !box.IsEmpty() {
+		return &box
+	}
+	return nil
 }
 
 // All returns the intersection of the formulas.
@@ -145,6 +173,9 @@ func (s *signs) reduce(dst, f Formula, h *hull) (Formula, truth) {
 	decisive := always
 	if head.op == csg.Intersection {
 		decisive = never
+	}
+	if head.box != nil && h != nil && !head.box.Overlaps(h.box) {
+		return dst, decisive
 	}
 	start, terms := len(dst), 0
 	dst = append(dst, head)
