@@ -78,11 +78,16 @@ func cleanLine(raw string) line {
 func width(text string) int {
 	columns := 0
 	for _, r := range text {
-		if columns++; r == '\t' {
-			columns = (columns + tabColumns - 1) / tabColumns * tabColumns
-		}
+		columns = columnAfter(columns, r)
 	}
 	return columns
+}
+
+func columnAfter(columns int, r rune) int {
+	if r == '\t' {
+		return (columns/tabColumns + 1) * tabColumns
+	}
+	return columns + 1
 }
 
 // splitter sorts the lines of a deck, and of the files that it reads, into cards.
@@ -90,6 +95,7 @@ type splitter struct {
 	title  string
 	blocks [blockCount][]*card
 	includes
+	margin margin
 
 	log   *deck.Log
 	block int
@@ -100,8 +106,9 @@ type splitter struct {
 	spareBlank *csg.Source
 }
 
-func split(path, content string, readFile func(string) (string, error), log *deck.Log) *splitter {
-	s := &splitter{log: log, includes: includes{readFile: readFile, chain: []string{path}}}
+func split(path, content string, readFile func(string) (string, error), m margin) *splitter {
+	log := &deck.Log{}
+	s := &splitter{log: log, margin: m, includes: includes{readFile: readFile, chain: []string{path}}}
 	number := 1
 	first, rest, _ := strings.Cut(content, "\n")
 	if strings.HasPrefix(strings.ToLower(strings.TrimSpace(first)), "message:") {
@@ -138,7 +145,13 @@ func (s *splitter) addLines(content string, at csg.Source) {
 		if at.Line++; s.block == blockCount {
 			return
 		}
-		switch l := cleanLine(raw); {
+		l := cleanLine(raw)
+		if !l.isComment {
+			if kept := s.margin.take(raw, at); len(kept) < len(raw) {
+				l = cleanLine(kept)
+			}
+		}
+		switch {
 		case l.isBlank:
 			s.closeCard()
 			s.endBlock(at)
@@ -179,7 +192,9 @@ func (s *splitter) addLine(l line, at csg.Source) {
 	if l.overlong && s.block != dataBlock {
 		s.log.Notef(at, "the whole line is read, though MCNP stops at column %d", lineColumns)
 	}
-	s.open.lines, s.goesOn = append(s.open.lines, cardLine{l.data, at.Line}), l.goesOn
+	s.open.lines = append(s.open.lines, cardLine{l.data, at.Line})
+	// The column form ignores "&".
+	s.goesOn = l.goesOn && (s.block != dataBlock || !s.open.isTable())
 }
 
 // isTableRow tells a row of the column form, which may start in any column, from the next card.

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -125,7 +126,7 @@ func (r *reader) readLike(c *cellCard, words []word) []word {
 func (c *cellCard) readBody(words []word) []word {
 	material, ok := firstInteger(words)
 	if !ok || material < 0 {
-		c.errorf("the material's number is missing")
+		c.errorf("the material's number is missing or negative; void is 0, and the outside world has IMP=0")
 		return nil
 	}
 	c.material, words = material, words[1:]
@@ -164,6 +165,9 @@ func (r *reader) readKeywords(c *cellCard, words []word) {
 		}
 		values := words[1:end]
 		words = words[end:]
+		if slices.ContainsFunc(values, word.isComma) {
+			values = slices.DeleteFunc(slices.Clone(values), word.isComma)
+		}
 		switch isPhysics := slices.Contains(physicsKeywords, n.stem); {
 		case isPhysics && len(values) <= 1:
 		case !isPhysics && (n.index >= 0 || !slices.Contains([]string{"imp", "u", "lat", "mat", "trcl", "fill"}, n.stem)):
@@ -177,6 +181,8 @@ func (r *reader) readKeywords(c *cellCard, words []word) {
 				values = values[1:last]
 			}
 			c.trcl = r.move(c.subject, values, n.starred)
+		case n.stem == "imp" && len(values) > 1 && len(values) == utf8.RuneCountInString(n.particles):
+			r.setImportances(c, n.particles, values)
 		case len(values) > 1:
 			c.errorAt(values[1].line, "%s takes one value, but %q follows it", strings.ToUpper(keyword.text), values[1].text)
 		default:
@@ -184,6 +190,14 @@ func (r *reader) readKeywords(c *cellCard, words []word) {
 				r.set(c, c.subject, n, e)
 			}
 		}
+	}
+}
+
+// setImportances reads a value for each particle, as in "imp:e,p,n 1 1 0".
+func (r *reader) setImportances(c *cellCard, particles string, values []word) {
+	list := []rune(particles)
+	for i, e := range c.entries(values, len(list)) {
+		r.set(c, c.subject, name{stem: "imp", particles: string(list[i])}, e)
 	}
 }
 

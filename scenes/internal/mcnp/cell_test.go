@@ -178,6 +178,8 @@ func TestEqualElementsShareACell(t *testing.T) {
 func TestMaterialsAndTheOutsideWorld(t *testing.T) {
 	for cards, want := range map[string]string{
 		"1 4 1 -1 imp:n,p=0; 2 like 1 but imp:p=1 mat=5 rho=2; 3 like 2 but imp:p=0; 4 0 1 | 1 so 1": "4 true, 5 false, 5 true, 0 false, ",
+		"1 0 -1 imp:e,p,n 0 1 0; 2 like 1 but imp:p=0; 3 0 1 imp:n,p=0,0 | 1 so 1":                   "0 false, 0 true, 0 true, ",
+		"1 0 -1; 2 0 -1; 3 0 1 | 1 so 1 | # imp:n imp:p; 3 0; 2 0 1; 1 0 0 &; nps 1":                 "0 true, 0 false, 0 true, ",
 		"3 0 -1; 1 0 -1; 2 0 1 | 1 so 1 | imp:n 0 0 1; imp:p 1 0 0":                                  "0 false, 0 true, 0 false, ",
 		"1 0 -1; 2 0 -1 | 1 so 1 | # imp:n imp:e; 2 0 0; 1 1 0":                                      "0 false, 0 true, ",
 	} {

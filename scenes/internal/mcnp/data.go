@@ -58,11 +58,20 @@ func (r *reader) readData(cards []*card) []parameterCard {
 
 // tableColumns returns the columns of the column form, and the cell numbers if a further one comes first.
 func tableColumns(c *card, count int) (columns [][]word, cells []word) {
+	rows, hasCells := make([][]word, len(c.lines)-1), false
+	for i, l := range c.lines[1:] {
+		rows[i] = scan(nil, l.data, l.number)
+		hasCells = hasCells || len(rows[i]) > count
+	}
 	columns = make([][]word, count)
-	for _, l := range c.lines[1:] {
-		row := scan(nil, l.data, l.number)
-		if len(row) > count || len(cells) > 0 && len(row) > 0 {
-			cells, row = append(cells, row[0]), row[1:]
+	for _, row := range rows {
+		if hasCells && len(row) > 0 {
+			// A short row must not move the later ones up to its cell.
+			cell := row[0]
+			cells, row = append(cells, cell), row[1:]
+			for len(row) < count {
+				row = append(row, word{"j", cell.line})
+			}
 		}
 		for i, w := range row {
 			// What is too many goes to the last column, whose length is checked.

@@ -58,7 +58,7 @@ func (s *subject) entries(words []word, limit int) []entry {
 			added = n
 		}
 		switch {
-		case w.text == ",":
+		case w.isComma():
 			s.notef("a comma is taken as a blank, not as a decimal mark")
 		case w.text == "(":
 			length := slices.IndexFunc(words[i:], func(w word) bool { return w.text == ")" })

@@ -1,8 +1,6 @@
 package mcnp
 
 import (
-	"slices"
-
 	"kontur/csg"
 	"kontur/csg/geom"
 	"kontur/scenes/internal/deck"
@@ -20,9 +18,6 @@ type fillSpec struct {
 func (r *reader) readFill(s *subject, words []word, inDegrees bool) *fillSpec {
 	f, size := &fillSpec{inDegrees: inDegrees}, 1.0
 	if f.isArray = len(words) > 1 && words[1].text == ":"; f.isArray {
-		if isComma := func(w word) bool { return w.text == "," }; slices.ContainsFunc(words, isComma) {
-			words = slices.DeleteFunc(slices.Clone(words), isComma)
-		}
 		for axis := range 3 {
 			var okLo, okHi bool
 			if len(words) >= 3 && words[1].text == ":" {

@@ -91,8 +91,8 @@ func rcc(s *subject, v []float64) []csg.Region {
 }
 
 func rhp(s *subject, v []float64) []csg.Region {
-	if len(v) == 7 {
-		s.notef("the vector to the first facet has one value, which is taken as its x")
+	if len(v) < 9 {
+		s.notef("the vector to the first facet is short, and the rest of it is taken as 0")
 	}
 	v = append(v, make([]float64, 15-len(v))...)
 	base, height := vector(v), vector(v[3:])

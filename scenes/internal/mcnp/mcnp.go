@@ -49,12 +49,31 @@ type reader struct {
 }
 
 func parse(ctx context.Context, path, content string, readFile func(string) (string, error)) (*deck.Deck, error) {
+	input := split(path, content, readFile, margin{})
+	result, err := readCards(ctx, path, input)
+	if err == nil || ctx.Err() != nil {
+		return result, err
+	}
+	if line := phitsSection(content); line > 0 {
+		return nil, text.Errorf(path, line, "this section is of a PHITS input, which cannot be read; only MCNP's can")
+	}
+	if input.margin.isSpare() {
+		if old := split(path, content, readFile, margin{isCut: true}); old.margin.isSpare() {
+			old.log.Notef(*old.margin.first, "what stands beyond column %d is no valid input, so it is skipped, as before MCNP 6.2", oldColumns)
+			if result, oldErr := readCards(ctx, path, old); oldErr == nil {
+				return result, nil
+			}
+		}
+	}
+	return nil, err
+}
+
+func readCards(ctx context.Context, path string, input *splitter) (*deck.Deck, error) {
 	r := &reader{
-		log: &deck.Log{}, transforms: map[int]*transformCard{}, surfaces: map[int]*surfaceCard{}, cells: map[int]*cellCard{},
+		log: input.log, transforms: map[int]*transformCard{}, surfaces: map[int]*surfaceCard{}, cells: map[int]*cellCard{},
 		universes: map[int]*csg.Universe{}, materials: map[int]string{}, pool: newSurfacePool(),
 		spareSides: maxCopiedSides, spareElements: deck.MaxElements,
 	}
-	input := split(path, content, readFile, r.log)
 	if r.log.Failed() {
 		return nil, r.log.Err()
 	}

@@ -2,6 +2,7 @@ package mcnp
 
 import (
 	"context"
+	"fmt"
 	"io/fs"
 	"math/rand/v2"
 	"path/filepath"
@@ -95,6 +96,8 @@ func TestFormsOfACard(t *testing.T) {
 		"comments":          "c title\nc\n  C 9 0 -9\n1 5 -1 -1 $ 7\n$ alone\n   c\ttab\n     2\n\n1 so 3\n2 pz 1.5$x\n",
 		"Fortran's numbers": "t\n1 5 -1.-2 -1 +2\n\n1 so .03+2\n2 pz 15.d-1\n",
 		"keywords":          "t\n1 5 -1 -1 2 imp:n, p=1 imp:#,/ 1 tmp1=2.5-8 ext:n=sx wwn2:n 4 VOL = 3\n\n1 so 3\n2 pz 1.5\n",
+		"commas":            "t\n1 5 -1 -1 2 imp:n=1, vol=2, u=0\n\n1 so 3\n2 pz 1.5\n",
+		"long lines":        "t\n1 5 -1 -1" + strings.Repeat(" ", 80) + "2\n\n1 so 3\n2 pz 1.5\n",
 		"text after data":   "t\n1 5 -1 -1 2\n\n1 so 3\n2 pz 1.5\n\nnps 1\n\nu 7\nread file=none\n",
 		"other data cards":  "t\n1 5 -1 -1 2\n\n1 so 3\n2 pz 1.5\n\nfc4 (what) #1\nf4:n (1<2[0 0 0])\ncut:n j 1\n#  si1 sp1\n 1 2\nm5 1001 1\n",
 	} {
@@ -109,8 +112,30 @@ func TestFormsOfACard(t *testing.T) {
 }
 
 func TestHeadOfAHugeDeck(t *testing.T) {
-	if !Recognises("t\n" + strings.Repeat("1 1 -2.5 -1\n", 9999)) {
-		t.Error("not recognised")
+	for _, line := range []string{"1 1 -2.5 -1\n", "c its history\n"} {
+		if !Recognises("t\n" + strings.Repeat(line, 9999)) {
+			t.Errorf("many lines %q are not recognised", line)
+		}
+	}
+}
+
+func TestMarginOfAnOldDeck(t *testing.T) {
+	var numbered strings.Builder
+	for i, line := range []string{"t", "1 5 -1 -1", "      2", "", "1 so 3", "2 pz 1.5", "", "imp:n 1"} {
+		fmt.Fprintf(&numbered, "%-80s%08d\n", line, i+1)
+	}
+	for _, content := range []string{numbered.String(), fmt.Sprintf("t\n%-90sthe cap\n\n1 so 3\n2 pz 1.5\n", "1 5 -1 -1 2")} {
+		d := read(t, content)
+		wantShape(t, d, func(x, y, z float64) bool { return x*x+y*y+z*z < 9 && z > 1.5 })
+		if len(d.Notes) != 1 || !strings.HasPrefix(d.Notes[0], "deck:2: what stands beyond column 80") || !Recognises(content) {
+			t.Errorf("got the notes %q, recognised %v, for\n%s", d.Notes, Recognises(content), content)
+		}
+	}
+	// A mistake in a new deck's long line is not passed over.
+	for _, cell := range []string{"1 0" + strings.Repeat(" -1", 26) + " 7", fmt.Sprintf("%-90sfill=7", "1 0 -1")} {
+		if got := errorOf(t, cell+" | 1 so 1"); !strings.Contains(got, " 7") {
+			t.Errorf("%s: got %s", cell, got)
+		}
 	}
 }
 

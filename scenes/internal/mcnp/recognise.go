@@ -5,13 +5,16 @@ import "strings"
 // Recognises reports whether a file that starts with head is a deck. It asks
 // for little, so that a deck with mistakes is told what they are.
 func Recognises(head string) bool {
-	// The head of a huge deck ends among its cells, and is told from a table of numbers by its length.
+	// The head of a huge deck ends among its cells, or the comments before them,
+	// and is told from a table of numbers by its length.
 	const long = 1 << 16
-	cells, others, sure := 0, 0, false
+	cells, others, comments, sure := 0, 0, 0, false
 	_, body, _ := strings.Cut(head, "\n")
 	for raw := range strings.Lines(body) {
 		l := cleanLine(raw)
 		switch words := scan(nil, l.data, 0); {
+		case l.isComment:
+			comments++
 		case len(words) == 0:
 		case words[0].text == "read" && includedName(l.data) != "":
 			return true
@@ -26,7 +29,23 @@ func Recognises(head string) bool {
 			return true
 		}
 	}
-	return len(head) > long && cells > others
+	return len(head) > long && (cells > others || others == 0 && comments > 0)
+}
+
+// phitsSection returns the line of a "[ Cell ]" or a "[ Surface ]", or 0. PHITS
+// has MCNP's cards under such headings, by rules of its own.
+func phitsSection(content string) int {
+	number := 0
+	for line := range strings.Lines(content) {
+		number++
+		if name, found := strings.CutPrefix(strings.TrimSpace(line), "["); found {
+			name, _, _ = strings.Cut(strings.ToLower(strings.ReplaceAll(name, " ", "")), "]")
+			if name == "cell" || name == "surface" {
+				return number
+			}
+		}
+	}
+	return 0
 }
 
 func looksLikeCell(words []word) bool {

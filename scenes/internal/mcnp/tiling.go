@@ -2,6 +2,7 @@ package mcnp
 
 import (
 	"math"
+	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -125,6 +126,9 @@ func (c *cellCard) hexTiling(slabs []slab) (*csg.Lattice, error) {
 	var center geom.Vec
 	for _, corner := range corners {
 		center = center.AddScaled(1.0/6, corner)
+	}
+	if slices.ContainsFunc([]slab{i, j, third}, func(s slab) bool { return math.Abs(s.normal.Dot(center)-s.middle()) > warnedSkew*(s.hi-s.lo) }) {
+		c.notef("opposite sides of the hexagon differ in length, so its copies cannot fill space; it is evened out")
 	}
 	// A step leads from the middle of a face to the middle of the opposite one.
 	step := func(face int) geom.Vec {

@@ -31,7 +31,7 @@ func (r *reader) readTransform(c *card, n name, words []word) {
 
 // move reads what follows TRCL or a universe: a TR card's number, or its values.
 func (r *reader) move(s *subject, words []word, inDegrees bool) geom.Affine {
-	words = slices.DeleteFunc(slices.Clone(words), func(w word) bool { return w.text == "," })
+	words = slices.DeleteFunc(slices.Clone(words), word.isComma)
 	if len(words) == 1 {
 		if id, ok := words[0].integer(); ok {
 			return r.numberedMove(s, id)

@@ -61,6 +61,8 @@ func (w word) isName() bool {
 	return kind == ""
 }
 
+func (w word) isComma() bool { return w.text == "," }
+
 // name is a word such as "*tr5" or "wwn2:n,p", taken apart.
 type name struct {
 	stem, particles string
