@@ -44,16 +44,9 @@ func (r *reader) readRegion(it *item) csg.Region {
 func (r *reader) readMaterials(it *item, cell *csg.Cell) {
 	var materials []int
 	for _, word := range strings.Fields(it.text("material")) {
-		id, err := strconv.Atoi(word)
-		switch _, defined := r.materials[id]; {
-		case strings.EqualFold(word, "void"):
-		case err != nil || id < 0:
-			it.errorf("the material %q is neither an id nor \"void\"", word)
+		id, ok := r.readMaterial(it, word)
+		if !ok {
 			return
-		case id == 0:
-			r.log.Notef(it.at, "cell %d: material 0 is shown as void", it.id)
-		case !defined && r.materials != nil:
-			r.log.Notef(it.at, "cell %d: material %d is not among the materials", it.id, id)
 		}
 		materials = append(materials, id)
 	}
@@ -64,6 +57,22 @@ func (r *reader) readMaterials(it *item, cell *csg.Cell) {
 	if cell.Material = materials[0]; len(materials) > 1 {
 		r.distributed[cell] = materials
 	}
+}
+
+// readMaterial returns 0 for void.
+func (r *reader) readMaterial(it *item, word string) (id int, ok bool) {
+	id, err := strconv.Atoi(word)
+	switch _, defined := r.materials[id]; {
+	case strings.EqualFold(word, "void"):
+	case err != nil || id < 0:
+		it.errorf("the material %q is neither an id nor \"void\"", word)
+		return 0, false
+	case id == 0:
+		r.log.Notef(it.at, "%s %d: material 0 is shown as void", it.name, it.id)
+	case !defined && r.materials != nil:
+		r.log.Notef(it.at, "%s %d: material %d is not among the materials", it.name, it.id, id)
+	}
+	return id, true
 }
 
 func (r *reader) readFill(it *item) *csg.Fill {

@@ -39,7 +39,7 @@ var mistakes = map[string]string{
 	"<materials/>":                                        ":1: <materials> holds no <geometry>; open the model.xml or geometry.xml",
 	strings.Repeat("<a>", 200):                            ":1: elements are nested deeper than the limit of 100",
 
-	geometry(plain, filler(1)): ":2: universe 0 is one of 2 that fill nothing, so the root is not known\n" +
+	geometry(cell(1, `universe="2" material="1"`), filler(1)): ":2: universe 2 is one of 2 that fill nothing, so the root is not known\n" +
 		":3: universe 1 is one of 2 that fill nothing, so the root is not known",
 	geometry(inLattice, filler(1), lattice(`dimension="2 2" universes="1 1 1"`)):              ":4: lattice 50: universes has 3 entries for 4 elements",
 	geometry(inLattice, filler(1), lattice(`dimension="4294967296 4294967296" universes=""`)): ":4: lattice 50: universes has 0 entries for 18446744073709551616 elements",
@@ -77,6 +77,7 @@ func TestInstancesAreCountedBeforeTheyAreMade(t *testing.T) {
 
 // doubtful has files that are read, with a warning that has the given words.
 var doubtful = map[string]string{
+	geometry(closed, cell(1, `material="1" region="-1"`), filler(1)): "universe 1 fills nothing and is not shown",
 	geometry(plain): "no surface has a boundary condition",
 	geometry(closed, cell(1, `material="1" region="-1" regoin="1"`)):                                                                                 `the unknown field "regoin"`,
 	geometry(closed, cell(1, `material="1" region="-1"`), "<latice/>"):                                                                               "the unknown element <latice>",

@@ -87,7 +87,7 @@ func (r *reader) declare(e *element) (finish func()) {
 			return func() { r.readCell(it, cell) }
 		}
 	case "lattice", "hex_lattice":
-		if it := r.define("lattice", e, "pitch", "universes", "outer", "dimension", "lower_left", "width", "type",
+		if it := r.define("lattice", e, "pitch", "universes", "outer", "dimension", "lower_left", "width", "type", "outside",
 			"n_rings", "n_axial", "center", "orientation"); it != nil {
 			u := &csg.Universe{ID: it.id, Name: it.text("name")}
 			r.lattices[it.id], r.all = u, append(r.all, u)
@@ -148,6 +148,14 @@ func (r *reader) findRoot(at csg.Source) *csg.Universe {
 		return r.universes[unused[0]]
 	case r.log.Failed():
 		// A misspelt fill leaves a universe unused, and has been reported.
+	case slices.Contains(unused, 0):
+		// Before version 0.9 the root was universe 0, and others could lie unused.
+		for _, id := range unused {
+			if id != 0 {
+				r.log.Notef(r.universes[id].Cells[0].Source, "universe %d fills nothing and is not shown; universe 0 is taken as the root", id)
+			}
+		}
+		return r.universes[0]
 	case len(r.universes) == 0:
 		r.log.Errorf(at, "the geometry has no cells")
 	case len(unused) == 0:

@@ -36,12 +36,7 @@ func (r *reader) readLattice(it *item) *csg.Lattice {
 		}
 		return cells[id]
 	}
-	if it.has("outer") {
-		if id := it.integers("outer", 1); id != nil {
-			// Its own cell tells the corners of a hexagonal array from the listed elements.
-			lattice.Outer = r.newElement(it, lattice, id[0])
-		}
-	}
+	lattice.Outer = r.readOuter(it, lattice)
 	for i := range lattice.Elements {
 		lattice.Elements[i] = lattice.Outer
 	}
@@ -49,6 +44,30 @@ func (r *reader) readLattice(it *item) *csg.Lattice {
 		lattice.Elements[places[i]] = element(id)
 	}
 	return lattice
+}
+
+// readOuter returns nil for none. A cell of its own tells the corners of a
+// hexagonal array from the listed elements.
+func (r *reader) readOuter(it *item, lattice *csg.Lattice) *csg.Cell {
+	if it.has("outer") {
+		if id := it.integers("outer", 1); id != nil {
+			return r.newElement(it, lattice, id[0])
+		}
+		return nil
+	}
+	if !it.has("outside") && !it.has("width") {
+		return nil
+	}
+	// The versions that said "width" had a material around a lattice: void, or -1, by default.
+	cell := it.latticeCell(lattice)
+	if word := it.text("outside"); word != "" && word != "-1" {
+		cell.Material, _ = r.readMaterial(it, word)
+	}
+	return cell
+}
+
+func (it *item) latticeCell(lattice *csg.Lattice) *csg.Cell {
+	return &csg.Cell{ID: it.id, Name: it.text("name"), Region: lattice.Element(), Source: it.at}
 }
 
 // newElement returns an element with a universe centred in it.
@@ -63,8 +82,9 @@ func (r *reader) newElement(it *item, lattice *csg.Lattice, id int) *csg.Cell {
 		}
 		return nil
 	}
-	fill := &csg.Fill{Universe: universe, ToLocal: geom.Translation(lattice.Center().Scale(-1))}
-	return &csg.Cell{ID: it.id, Name: it.text("name"), Region: lattice.Element(), Fill: fill, Source: it.at}
+	cell := it.latticeCell(lattice)
+	cell.Fill = &csg.Fill{Universe: universe, ToLocal: geom.Translation(lattice.Center().Scale(-1))}
+	return cell
 }
 
 // layRect returns an empty lattice, and the place in its Elements of each listed universe.

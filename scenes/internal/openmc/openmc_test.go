@@ -122,6 +122,11 @@ var placements = map[string]struct {
 	"hexagons along x, in layers": {geometry(inLattice, filler(9),
 		`<hex_lattice id="50" n_rings="2" n_axial="2" orientation="x" center="0 0 5" pitch="2 4" outer="9" universes="1 2 3 4 5 6 7 8 8 8 8 8 8 8"/>`),
 		map[geom.Vec]int{{X: -1, Y: 1.7, Z: 2}: 1, {X: 1, Y: 1.7, Z: 2}: 2, {X: -2, Z: 2}: 3, {X: 1, Y: -1.7, Z: 4.9}: 7, {Z: 5.1}: 8, {Z: 9.1}: 9, {X: 3, Y: 1.7, Z: 2}: 9}},
+	"an old lattice": {geometry(`<cell id="1" fill="50" surfaces="1"/>`, surface(1, "x-plane", "-3"), filler(2),
+		`<lattice id="50" type="rectangular" dimension="2 1" lower_left="0 0" width="1 1" outside="7" universes="1 2"/>`),
+		map[geom.Vec]int{{X: 1.5, Y: 0.5}: 2, {X: -2}: 7, {X: -4}: -1}},
+	"void around an old lattice": {geometry(inLattice, filler(1), `<lattice id="50" dimension="1 1" lower_left="0 0" width="1 1" universes="1"/>`),
+		map[geom.Vec]int{{X: 0.5, Y: 0.5}: 1, {X: -2}: 0}},
 	"instances by cell, then by ascending index": {geometry(surface(1, "z-plane", "0"),
 		cell(1, `region="1" fill="50"`), cell(2, `region="-1" fill="7"`), cell(3, `universe="7" material="1 2 void 4"`), cell(4, `universe="8" material="9"`),
 		`<lattice id="50" dimension="2 2" lower_left="0 0" pitch="1 1" universes="7 8 7 7"/>`),
@@ -137,6 +142,26 @@ func TestPlacements(t *testing.T) {
 		for p, want := range c.want {
 			if got := materialAt(d, p); got != want || !Recognises(c.content) {
 				t.Errorf("%s: at %v got material %d, want %d", name, p, got, want)
+			}
+		}
+	}
+}
+
+// Along y, the numbers are those that OpenMC's own tests expect of it. Along x,
+// they follow the order of elements in its Python interface.
+func TestInstancesInHexagons(t *testing.T) {
+	const far = 1.732
+	for orientation, order := range map[string][]geom.Vec{
+		"y": {{Y: -2}, {X: far, Y: -1}, {X: -far, Y: -1}, {}, {X: far, Y: 1}, {X: -far, Y: 1}, {Y: 2}},
+		"x": {{X: -1, Y: -far}, {X: 1, Y: -far}, {X: -2}, {}, {X: 2}, {X: -1, Y: far}, {X: 1, Y: far}},
+	} {
+		d := read(t, geometry(surface(1, "z-plane", "0"), cell(1, `region="-1" fill="50"`), cell(2, `region="1" fill="50"`),
+			cell(3, `universe="7" material="1 2 3 4 5 6 7 8 9 10 11 12 13 14"`),
+			`<hex_lattice id="50" n_rings="2" center="0 0" pitch="2" universes="7 7 7 7 7 7 7" orientation="`+orientation+`"/>`))
+		for instance := range 14 {
+			p := order[instance%7].With(2, float64(instance/7*10-5))
+			if got := materialAt(d, p) - 1; got != instance {
+				t.Errorf("along %s, at %v: got instance %d, want %d", orientation, p, got, instance)
 			}
 		}
 	}
