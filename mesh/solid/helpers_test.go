@@ -18,7 +18,9 @@ func ring(major, axial, radial float64) csg.Region {
 	return csgtest.Inside(csg.NewTorus(geom.Vec{}, zAxis, major, axial, radial))
 }
 
-func below(normal geom.Vec, offset float64) csg.Region { return csgtest.Inside(csg.NewPlane(normal, offset)) }
+func below(normal geom.Vec, offset float64) csg.Region {
+	return csgtest.Inside(csg.NewPlane(normal, offset))
+}
 
 func slab(normal geom.Vec, from, to float64) csg.Region {
 	return csgtest.Minus(below(normal, to), below(normal, from))
