@@ -2,7 +2,6 @@ package scenes
 
 import (
 	"fmt"
-	"math"
 
 	"kontur/csg"
 	"kontur/csg/formula"
@@ -50,27 +49,5 @@ func parseShape(text string, values map[string]float64) (csg.Shape, error) {
 	if err != nil {
 		return nil, err
 	}
-	coefficients, isQuadric := f.Quadric()
-	if !isQuadric {
-		return csg.NewImplicit(f), nil
-	}
-	// Expanded about (0,0,0), a small shape far away loses its size to rounding,
-	// though not its centre. So expand it again about that.
-	center := quadricCenter(csg.NewQuadric(coefficients))
-	coefficients, _ = f.QuadricAbout(center)
-	q := csg.NewQuadric(coefficients)
-	q.Origin = center
-	return q, nil
-}
-
-// quadricCenter returns the centre along those principal axes on which the quadric has a clear one.
-func quadricCenter(q *csg.Quadric) (center geom.Vec) {
-	const nearlyFlat = 1e-6
-	axes, squares, linear := q.Principal()
-	for i, square := range squares.Array() {
-		if math.Abs(square) > nearlyFlat*squares.MaxAbs() {
-			center = center.AddScaled(-linear.At(i)/(2*square), axes[i])
-		}
-	}
-	return center
+	return f.Shape(), nil
 }

@@ -82,7 +82,7 @@ func (c *compiler) defined(d *definition, use token) (term, error) {
 	if value, isNumber := c.constant(t.value); isNumber && t.kind == Expression {
 		if given, isGiven := c.given[use.text]; isGiven {
 			t = c.parameter(Parameter{Name: use.text, Value: given})
-		} else if c.parameterUses == usesBefore && value-value == 0 {
+		} else if c.parameterUses == usesBefore && isFinite(value) {
 			t = c.parameter(Parameter{Name: use.text, Value: value})
 		}
 	}

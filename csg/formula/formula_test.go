@@ -133,7 +133,7 @@ func TestQuadric(t *testing.T) {
 			t.Errorf("%q counts as a quadric", text)
 		}
 	}
-	got, _ := parse(t, "(x-1e9)^2+y^2=1e-6").QuadricAbout(geom.V(1e9, 0, 0))
+	got, _ := parse(t, "(x-1e9)^2+y^2=1e-6").quadricAbout(geom.V(1e9, 0, 0))
 	if want := [10]float64{1, 1, 9: -1e-6}; got != want {
 		t.Errorf("about its centre: got %v, want %v", got, want)
 	}

@@ -88,6 +88,8 @@ func (g *graph) simplify(n node) (ref, bool) {
 		return g.do(opNeg, b), true
 	case n.op == opMul && a == b:
 		return g.do(opSquare, a), true
+	case n.op == opSqrt && g.nodes[a].op == opSquare:
+		return g.do(opAbs, g.nodes[a].args[0]), true
 	case n.op == opNeg && g.nodes[a].op == opNeg:
 		return g.nodes[a].args[0], true
 	case n.op == opSelect && g.nodes[a].op == opConst:

@@ -5,11 +5,7 @@ import "math"
 // withSlopes returns a tape whose results are t's value and its derivatives by
 // x, y and z. They share their subexpressions.
 func (t *tape) withSlopes() *tape {
-	g := newGraph()
-	for _, n := range t.nodes {
-		g.nodes, g.known[n] = append(g.nodes, n), ref(len(g.nodes))
-	}
-	results := []ref{t.results[0]}
+	g, results := t.graph(), []ref{t.results[0]}
 	slopes := make([]ref, len(t.nodes))
 	for axis := range 3 {
 		for i, n := range t.nodes {

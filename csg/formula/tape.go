@@ -54,6 +54,15 @@ func newTape(nodes []node, results ...ref) *tape {
 	return t
 }
 
+// graph returns the tape's nodes, in the same places, for more to be built on.
+func (t *tape) graph() *graph {
+	g := newGraph()
+	for _, n := range t.nodes {
+		g.nodes, g.known[n] = append(g.nodes, n), ref(len(g.nodes))
+	}
+	return g
+}
+
 // allocate never gives a node the register of one of its own operands, which in
 // a batch may have another shape.
 func (t *tape) allocate() {
