@@ -1,5 +1,5 @@
-// Package dicom reads a series of uncompressed DICOM slices, or a file of many
-// frames, as a volume in the patient's LPS coordinates.
+// Package dicom reads a series of DICOM slices, or a file of many frames,
+// as a volume in the patient's LPS coordinates.
 package dicom
 
 import (

@@ -17,7 +17,7 @@ import (
 	vt "kontur/scenes/internal/volume/volumetest"
 )
 
-// set maps a tag to a string, an int (a 16-bit number), a []set (a sequence) or nil.
+// set maps a tag to a string, an int (a 16-bit number), a []set (a sequence), pieces or nil.
 type set map[tag]any
 
 func (s set) with(more set) set {
@@ -39,6 +39,11 @@ func (s set) encode(order binary.ByteOrder, explicit bool) (data string) {
 			body = value + strings.Repeat(" ", len(value)%2)
 		case int:
 			vr, body = "US", u16(value)
+		case pieces:
+			for _, piece := range append(pieces{""}, value...) {
+				body += name(itemStart) + u32(len(piece)) + piece
+			}
+			vr, body, length = "OB", body+name(sequenceEnd)+u32(0), 1<<32-1
 		case []set:
 			for _, item := range value {
 				body += name(itemStart) + u32(1<<32-1) + item.encode(order, explicit) + name(itemEnd) + u32(0)
@@ -151,7 +156,7 @@ func cases() []vt.Case {
 		all[i].Folder = true
 	}
 	frames := sliceAt(0).with(set{numberOfFrames: "2", pixelData: shorts(vt.Values())})
-	return append(all,
+	return append(append(all, compressedCases()...),
 		vt.Case{Name: "one slice opens its series", Files: append(folderAt(0), "other", sliceAt(2).with(set{seriesInstanceUID: "9"}).file(explicitSyntax), "z", sliceAt(1).file(explicitSyntax))},
 		vt.Case{Name: "dose", Place: vt.Spacing(1, 1, 3), Files: []string{"a", frames.with(set{gridFrameOffsetVector: `0\3`}).file(implicitSyntax)}},
 		vt.Case{Name: "enhanced", Place: vt.Spacing(3, 2, 5), Files: []string{"a", frames.with(set{

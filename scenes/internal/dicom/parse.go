@@ -34,6 +34,8 @@ type file struct {
 	sampleBytes int64
 }
 
+func (f *file) isCompressed() bool { return f.sampleBytes == undefinedLength }
+
 // parser reads the data elements of part 5, chapter 7, of the standard.
 type parser struct {
 	*file
@@ -143,7 +145,7 @@ func (p *parser) header() (t tag, vr string, length int64, err error) {
 	if err != nil {
 		return 0, "", 0, err
 	}
-	t = tag(p.order.Uint16(b))<<16 | tag(p.order.Uint16(b[2:]))
+	t = tagAt(b, p.order)
 	if p.implicit || t>>16 == 0xfffe || !isVR(b[4:]) {
 		return t, "", int64(p.order.Uint32(b[4:])), nil
 	}

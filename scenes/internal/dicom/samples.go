@@ -1,8 +1,10 @@
 package dicom
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"io"
 	"math"
 	"slices"
 
@@ -28,10 +30,8 @@ func (all series) read(ctx context.Context, name string) (*volume.Volume, error)
 	if _, err := volume.Count(v.Dims[:]...); err != nil {
 		return nil, text.Errorf(name, 0, "%w", err)
 	}
-	for _, s := range all {
-		if err := s.part.Check(ctx, s.kind, s.bytes()); err != nil {
-			return nil, err
-		}
+	if err := all.check(ctx); err != nil {
+		return nil, err
 	}
 	fill := all.readAsStored
 	if !all.isEven() {
@@ -48,6 +48,27 @@ func (all series) read(ctx context.Context, name string) (*volume.Volume, error)
 	v.Place([3]geom.Vec{first.across.Scale(first.spacing.X), first.down.Scale(first.spacing.Y), step}, first.position)
 	v.Spaced = first.isSpaced
 	return v, fill(ctx, v)
+}
+
+// check makes sure that the files can hold their slices, before there is memory for these.
+func (all series) check(ctx context.Context) error {
+	var claimed, stored int64
+	for _, s := range all {
+		if s.fragments != nil {
+			claimed, stored = claimed+s.bytes(), stored+s.packedSize()
+		} else if err := s.part.Check(ctx, s.kind, s.bytes()); err != nil {
+			return err
+		}
+	}
+	if volume.Trusted(claimed, stored) {
+		return nil
+	}
+	return work.Each(ctx, "checking", len(all), func(_, k int) error {
+		if all[k].fragments == nil {
+			return nil
+		}
+		return all[k].unpack(nil)
+	})
 }
 
 // readAsStored keeps the samples in their own type.
@@ -113,8 +134,17 @@ func (s *slice) addTo(samples *volume.Samples, start int, weight float64) error 
 	return nil
 }
 
+// open returns the slice's samples, decompressed.
+func (s *slice) open() (io.ReadCloser, error) {
+	if s.fragments == nil {
+		return s.part.Open()
+	}
+	room := make([]byte, s.bytes())
+	return io.NopCloser(bytes.NewReader(room)), s.unpack(room)
+}
+
 func (s *slice) readInto(samples *volume.Samples, start int) error {
-	r, err := s.part.Open()
+	r, err := s.open()
 	if err != nil {
 		return err
 	}

@@ -1,9 +1,16 @@
 package dicom
 
-import "fmt"
+import (
+	"encoding/binary"
+	"fmt"
+)
 
 // tag is a group number in its high half and an element number in its low half.
 type tag uint32
+
+func tagAt(data []byte, order binary.ByteOrder) tag {
+	return tag(order.Uint16(data))<<16 | tag(order.Uint16(data[2:]))
+}
 
 func (t tag) String() string { return fmt.Sprintf("(%04X,%04X)", uint32(t)>>16, uint32(t)&0xffff) }
 
@@ -76,31 +83,4 @@ func formOf(t tag) form {
 		return asSamples
 	}
 	return 0
-}
-
-// The transfer syntaxes that store samples as they are.
-const (
-	implicitSyntax  = "1.2.840.10008.1.2"
-	explicitSyntax  = implicitSyntax + ".1"
-	deflatedSyntax  = implicitSyntax + ".1.99"
-	bigEndianSyntax = implicitSyntax + ".2"
-)
-
-// compressionOf names the compression of a transfer syntax, or returns "".
-func compressionOf(syntax string) string {
-	switch syntax {
-	case "", implicitSyntax, explicitSyntax, deflatedSyntax, bigEndianSyntax:
-		return ""
-	case implicitSyntax + ".4.50", implicitSyntax + ".4.51":
-		return "JPEG"
-	case implicitSyntax + ".4.57", implicitSyntax + ".4.70":
-		return "lossless JPEG"
-	case implicitSyntax + ".4.80", implicitSyntax + ".4.81":
-		return "JPEG-LS"
-	case implicitSyntax + ".4.90", implicitSyntax + ".4.91":
-		return "JPEG 2000"
-	case implicitSyntax + ".5":
-		return "RLE"
-	}
-	return fmt.Sprintf("of transfer syntax %.64q", syntax)
 }

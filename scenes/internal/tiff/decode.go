@@ -30,7 +30,7 @@ func (p *Page) eachBlock(read func(block int, r io.Reader) error) error {
 		case lzwScheme:
 			r = lzw.NewReader(packed, lzw.MSB, 8)
 		case packBits:
-			r = &runs{packed: packed}
+			r = volume.UnpackBits(packed)
 		case deflate, oldDeflate:
 			if inflater == nil {
 				inflater, err = zlib.NewReader(packed)
@@ -150,35 +150,4 @@ func accumulate(raw []byte, size, stride int, bigEndian bool) {
 			order.PutUint64(this, order.Uint64(this)+order.Uint64(last))
 		}
 	}
-}
-
-// runs undoes PackBits.
-type runs struct {
-	packed  *bufio.Reader
-	buffer  [128]byte
-	pending []byte
-}
-
-func (r *runs) Read(p []byte) (int, error) {
-	for len(r.pending) == 0 {
-		code, err := r.packed.ReadByte()
-		switch {
-		case err != nil:
-		case code < 128:
-			r.pending = r.buffer[:code+1]
-			_, err = io.ReadFull(r.packed, r.pending)
-		case code > 128:
-			r.pending = r.buffer[:257-int(code)]
-			r.pending[0], err = r.packed.ReadByte()
-			for i := range r.pending {
-				r.pending[i] = r.pending[0]
-			}
-		}
-		if err != nil {
-			return 0, err
-		}
-	}
-	n := copy(p, r.pending)
-	r.pending = r.pending[n:]
-	return n, nil
 }

@@ -122,13 +122,21 @@ func IsEnd(err error) bool { return errors.Is(err, io.EOF) || errors.Is(err, io.
 
 // Damaged explains an error from reading the part.
 func (p Part) Damaged(err error) error {
-	switch {
-	case IsEnd(err):
-		return text.Errorf(p.Path, 0, "truncated: the data end early")
-	case p.Encoding == Text, p.Encoding == Hex, p.Encoding == Raw:
+	if !IsEnd(err) && (p.Encoding == Text || p.Encoding == Hex || p.Encoding == Raw) {
 		return err // it has its place already
 	}
-	return text.Errorf(p.Path, 0, "the compressed data are damaged: %w", err)
+	return DamagedStream(p.Path, err)
+}
+
+// DamagedStream explains an error from decompressing a file.
+func DamagedStream(path string, err error) error {
+	switch {
+	case IsEnd(err):
+		return text.Errorf(path, 0, "truncated: the data end early")
+	case errors.Is(err, errors.ErrUnsupported):
+		return text.Errorf(path, 0, "%w", err)
+	}
+	return text.Errorf(path, 0, "the compressed data are damaged: %w", err)
 }
 
 type readCloser struct {
