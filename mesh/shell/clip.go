@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"math"
 	"slices"
 
 	"kontur/csg/geom"
@@ -28,14 +29,28 @@ type clipper struct {
 	*mesh.Mesh
 	axis        int
 	limit, sign float64
+	noise       float64
 	cuts        map[geom.Vec]uint32
 	rim         [][2]uint32
 }
 
-func (c *clipper) beyond(p geom.Vec) float64 { return c.sign * (p.At(c.axis) - c.limit) }
+// rounding, 64 units in the last place, is the error of a coordinate over the mesh's reach.
+const rounding = 0x1p-46
+
+// beyond takes a vertex that is off the limit only by rounding to be on it. The cuts
+// of the edges around it would otherwise be in no order, and the cap would be torn.
+func (c *clipper) beyond(p geom.Vec) float64 {
+	if distance := c.sign * (p.At(c.axis) - c.limit); math.Abs(distance) > c.noise {
+		return distance
+	}
+	return 0
+}
 
 func clipAt(m *mesh.Mesh, axis int, limit, sign float64) *mesh.Mesh {
 	c := &clipper{Mesh: &mesh.Mesh{Vertices: slices.Clip(m.Vertices)}, axis: axis, limit: limit, sign: sign, cuts: map[geom.Vec]uint32{}}
+	for _, p := range m.Vertices {
+		c.noise = max(c.noise, rounding*p.MaxAbs())
+	}
 	if !slices.ContainsFunc(m.Vertices, func(p geom.Vec) bool { return c.beyond(p) > 0 }) {
 		return m
 	}

@@ -105,6 +105,24 @@ func TestClippedHalvesAreClosedAndAddUp(t *testing.T) {
 	}
 }
 
+func TestClippingWithinRoundingOfVerticesStaysClosed(t *testing.T) {
+	random, torus := rand.New(rand.NewPCG(3, 3)), shapes.Torus(2, 0.7, 8)
+	for range 150 {
+		box := geom.EmptyBox()
+		for range 2 {
+			corner := torus.Vertices[random.IntN(len(torus.Vertices))]
+			box = box.Extend(corner.Add(geom.V(random.NormFloat64(), random.NormFloat64(), random.NormFloat64()).Scale(4e-16)))
+		}
+		if size := box.Size(); min(size.X, size.Y, size.Z) > 0.01 {
+			if part := Clip(torus, box); len(part.Triangles) > 0 {
+				if got := closedVolume(t, part); got < -1e-12 || got > size.X*size.Y*size.Z+1e-12 {
+					t.Fatalf("%v: got the volume %v", box, got)
+				}
+			}
+		}
+	}
+}
+
 func TestShadedKeepsEdgesSharpAndCurvesSmooth(t *testing.T) {
 	if box := Shaded(cube(1, geom.Vec{})); len(box.Creases) != 12 || box.CornerNormals[0][1] != (mesh.Normal{0, 0, -1}) {
 		t.Errorf("a cube: got %d creases and normal %v", len(box.Creases), box.CornerNormals[0][1])
