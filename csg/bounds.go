@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"kontur/csg/geom"
+	"kontur/csg/internal/parabola"
 )
 
 // horizonFactor sets where "infinite" begins: this many times farther out than
@@ -174,34 +175,13 @@ func (h *hull) keepQuadric(q *Quadric, sign float64) {
 	var least [3]float64
 	for i, axis := range axes {
 		spans[i] = h.along(axis).Shift(-axis.Dot(q.Origin))
-		least[i] = parabolaRange(squares.At(i), linear.At(i), spans[i]).Lo
+		least[i] = parabola.Range(squares.At(i), linear.At(i), spans[i]).Lo
 	}
 	for i, axis := range axes {
 		a, b := least[(i+1)%3], least[(i+2)%3]
 		rest := sign*q.C + a + b - roundoff*(math.Abs(q.C)+math.Abs(a)+math.Abs(b))
-		if allowed := notPositive(squares.At(i), linear.At(i), rest, spans[i]); allowed != spans[i] && !h.isEmpty() {
+		if allowed := parabola.Negative(squares.At(i), linear.At(i), rest, spans[i]); allowed != spans[i] && !h.isEmpty() {
 			h.keep(axis, allowed.Shift(axis.Dot(q.Origin)))
 		}
 	}
-}
-
-// notPositive returns the least interval that holds the x of span with a·x² + b·x + c ≤ 0.
-func notPositive(a, b, c float64, span geom.Interval) geom.Interval {
-	all := geom.AllNumbers()
-	roots, n := quadraticRoots(a, b, c)
-	switch {
-	case math.IsNaN(a + b + c):
-		return span
-	case a == 0 && b > 0:
-		return span.Intersect(geom.Interval{Lo: all.Lo, Hi: -c / b})
-	case a == 0 && b < 0:
-		return span.Intersect(geom.Interval{Lo: -c / b, Hi: all.Hi})
-	case a == 0 && c > 0, a > 0 && n == 0:
-		return geom.NoNumbers()
-	case a == 0, n == 0:
-		return span
-	case a > 0:
-		return span.Intersect(geom.Interval{Lo: roots[0], Hi: roots[1]})
-	}
-	return span.Intersect(geom.Interval{Lo: all.Lo, Hi: roots[0]}).Union(span.Intersect(geom.Interval{Lo: roots[1], Hi: all.Hi}))
 }

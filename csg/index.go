@@ -1,8 +1,6 @@
 package csg
 
 import (
-	"context"
-
 	"kontur/csg/geom"
 	"kontur/csg/internal/boxtree"
 	"kontur/csg/work"
@@ -17,16 +15,15 @@ func (u *Universe) cellIndex() *boxtree.Tree {
 func findBounds(cells []*Cell) []geom.Box {
 	const batch = 64
 	boxes := make([]geom.Box, len(cells))
-	step := func(_, b int) error {
+	step := func(_, b int) {
 		for i := b * batch; i < min((b+1)*batch, len(cells)); i++ {
 			boxes[i] = cells[i].Region.Bounds()
 		}
-		return nil
 	}
 	if len(cells) <= batch {
-		_ = step(0, 0) // it has no error to return
-	} else if err := work.Each(context.Background(), "", (len(cells)+batch-1)/batch, step); err != nil {
-		panic(err) // only a panic of a worker comes here
+		step(0, 0)
+	} else {
+		work.All((len(cells)+batch-1)/batch, step)
 	}
 	return boxes
 }

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"kontur/csg/geom"
+	"kontur/csg/internal/parabola"
 )
 
 // Quadric is the shape dᵀ·A·d + B·d + C with d = p − Origin and A symmetric.
@@ -79,7 +80,7 @@ func (q *Quadric) Range(box geom.Box) geom.Interval {
 	if q.isDiagonal() {
 		sum, size := geom.Interval{Lo: q.C, Hi: q.C}, geom.Interval{Lo: math.Abs(q.C), Hi: math.Abs(q.C)}
 		for axis := range 3 {
-			term := parabolaRange(q.A[axis].At(axis), q.B.At(axis), box.Span(axis).Shift(-q.Origin.At(axis)))
+			term := parabola.Range(q.A[axis].At(axis), q.B.At(axis), box.Span(axis).Shift(-q.Origin.At(axis)))
 			sum = sum.Add(term)
 			size = size.Add(geom.Interval{Lo: math.Abs(term.Lo), Hi: math.Abs(term.Hi)})
 		}
@@ -94,24 +95,11 @@ func (q *Quadric) Range(box geom.Box) geom.Interval {
 	mixed := 2 * (math.Abs(q.A[0].Y)*half.X*half.Y + math.Abs(q.A[0].Z)*half.X*half.Z + math.Abs(q.A[1].Z)*half.Y*half.Z)
 	sum := geom.Interval{Lo: -mixed, Hi: mixed}.Shift(q.At(center))
 	for axis, h := range half.Array() {
-		sum = sum.Add(parabolaRange(q.A[axis].At(axis), slope.At(axis), geom.Interval{Lo: -h, Hi: h}))
+		sum = sum.Add(parabola.Range(q.A[axis].At(axis), slope.At(axis), geom.Interval{Lo: -h, Hi: h}))
 	}
 	reach := center.Sub(q.Origin).MaxAbs() + half.MaxAbs()
 	size := max(q.A[0].MaxAbs(), q.A[1].MaxAbs(), q.A[2].MaxAbs())*reach*reach + q.B.MaxAbs()*reach + math.Abs(q.C)
 	return sum.Widen(roundoff * size)
-}
-
-// parabolaRange returns the range of a·x² + b·x.
-func parabolaRange(a, b float64, x geom.Interval) geom.Interval {
-	if a == 0 {
-		return x.Scale(b)
-	}
-	first, last := x.Lo*(a*x.Lo+b), x.Hi*(a*x.Hi+b)
-	r := geom.Interval{Lo: min(first, last), Hi: max(first, last)}
-	if vertex := -b / (2 * a); x.Contains(vertex) {
-		r = r.Extend(b * vertex / 2)
-	}
-	return r
 }
 
 // Crossings implements Shape.
@@ -132,23 +120,13 @@ func (q *Quadric) Crossings(dst []float64, ray geom.Ray, span geom.Interval) []f
 		from = -b / (2 * a)
 		b, c = q.Gradient(ray.At(from)).Dot(ray.Dir), q.At(ray.At(from))
 	}
-	roots, n := quadraticRoots(a, b, c)
+	roots, n := parabola.Roots(a, b, c)
 	for _, t := range roots[:n] {
 		if span.Contains(from + t) {
 			dst = append(dst, from+t)
 		}
 	}
 	return dst
-}
-
-// quadraticRoots returns the two simple roots of a·t² + b·t + c, ascending, or none.
-func quadraticRoots(a, b, c float64) (roots [2]float64, n int) {
-	discriminant := b*b - 4*a*c
-	if !(discriminant > 0) {
-		return roots, 0
-	}
-	s := -(b + math.Copysign(math.Sqrt(discriminant), b)) / 2
-	return [2]float64{min(s/a, c/s), max(s/a, c/s)}, 2
 }
 
 // Principal returns orthonormal axes, as rows, in which the quadric has no

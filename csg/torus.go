@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
+	"kontur/csg/internal/parabola"
 )
 
 // Torus is the shape z²/Axial² + (√(x²+y²) − Major)²/Radial² − 1 in the frame
@@ -88,7 +89,7 @@ func (t *Torus) Crossings(dst []float64, ray geom.Ray, span geom.Interval) []flo
 	c1, c2, c3, c4 := 2*w0*w1-m*r1, w1*w1+2*w0*w2-m*r2, 2*w1*w2, w2*w2
 
 	var bends, turns, roots [8]float64
-	inflections, n := quadraticRoots(12*c4, 6*c3, 2*c2)
+	inflections, n := parabola.Roots(12*c4, 6*c3, 2*c2)
 	stops := append(bends[:0], inflections[:n]...)
 	stops = signChanges(turns[:0], within, stops, func(s float64) (float64, float64) {
 		return c1 + s*(2*c2+s*(3*c3+s*4*c4)), 2*c2 + s*(6*c3+s*12*c4)

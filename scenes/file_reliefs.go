@@ -136,7 +136,7 @@ func (r *fileReader) readHeights(t *scenefile.Table, fallback *geom.Rect) (table
 	case window != nil:
 		table, err = relief.NewTable(raster.Columns, raster.Rows, raster.Heights, *window)
 	case footprint != nil:
-		table, err = relief.NewTableOfCells(raster.Columns, raster.Rows, raster.Heights, *footprint)
+		table, err = relief.NewTableOfPixels(raster.Columns, raster.Rows, raster.Heights, *footprint)
 	case raster.Format != "":
 		table, err = r.scene.terrainTable(raster, stored, 1, geom.Vec{})
 	case fallback != nil:

@@ -73,7 +73,7 @@ func (s *Scene) terrainTable(r *dem.Raster, heights geom.Interval, scale float64
 	for i := range r.Heights {
 		r.Heights[i] *= scale
 	}
-	return relief.NewTableOfCells(r.Columns, r.Rows, r.Heights, footprint)
+	return relief.NewTableOfPixels(r.Columns, r.Rows, r.Heights, footprint)
 }
 
 func (s *Scene) noteOddHeights(stored geom.Interval, steepness float64) {

@@ -88,11 +88,11 @@ func (s *Scene) Voxels(ctx context.Context, options VoxelOptions) (*voxel.Model,
 		box = s.keptExtent(keep)
 		box = box.Grow(margin * box.Size().MaxAbs())
 	}
-	lattice, err := options.lattice(box)
+	grid, err := options.grid(box)
 	if err != nil {
 		return nil, err
 	}
-	return voxel.FromCells(ctx, s.Model, keep, lattice)
+	return voxel.FromCells(ctx, s.Model, keep, grid)
 }
 
 func hasMatter(c *csg.Cell) bool { return c.Material != 0 }
@@ -120,7 +120,7 @@ func (s *Scene) fieldVoxels(ctx context.Context, f *Field, options VoxelOptions)
 		sign = -1
 	}
 	keepsOwn := options.Grid[0] == 0 && options.Plane == nil && s.options.Box == nil
-	lattice, err := options.lattice(f.Box)
+	grid, err := options.grid(f.Box)
 	switch own := f.Field.(type) {
 	case *voxel.Model:
 		if keepsOwn && levels[0] == 0 {
@@ -128,24 +128,24 @@ func (s *Scene) fieldVoxels(ctx context.Context, f *Field, options VoxelOptions)
 		}
 	case *field.Grid:
 		if dims := own.Dims(); keepsOwn && dims[0]*dims[1]*dims[2] <= maxOwnVoxels {
-			lattice = voxel.Lattice{Dims: dims, ToSpace: own.ToWorld()}
+			grid = voxel.Grid{Dims: dims, ToSpace: own.ToWorld()}
 		} else if keepsOwn {
-			lattice = voxel.Filling(f.Box, [3]int{min(slices.Max(dims[:]), 256)})
+			grid = voxel.Filling(f.Box, [3]int{min(slices.Max(dims[:]), 256)})
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	return voxel.FromField(ctx, f.Field, levels[0], sign, lattice)
+	return voxel.FromField(ctx, f.Field, levels[0], sign, grid)
 }
 
-func (o VoxelOptions) lattice(box geom.Box) (voxel.Lattice, error) {
+func (o VoxelOptions) grid(box geom.Box) (voxel.Grid, error) {
 	if o.Plane == nil {
 		return voxel.Filling(box, cmp.Or(o.Grid, [3]int{usualVoxels})), nil
 	}
 	window := o.Plane.Window(box)
 	if window = *cmp.Or(o.Window, &window); !(min(window.Size().X, window.Size().Y) > 0) {
-		return voxel.Lattice{}, fmt.Errorf("the plane %s misses the model", FormatPlane(*o.Plane))
+		return voxel.Grid{}, fmt.Errorf("the plane %s misses the model", FormatPlane(*o.Plane))
 	}
 	return voxel.Covering(*o.Plane, window, cmp.Or([2]int(o.Grid[:2]), [2]int{usualFlatVoxels})), nil
 }

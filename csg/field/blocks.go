@@ -1,7 +1,6 @@
 package field
 
 import (
-	"context"
 	"math"
 
 	"kontur/csg/geom"
@@ -45,17 +44,6 @@ func (b *Blocks) Over(first, last [3]int) (extremes geom.Interval, hasNaN bool) 
 	return extremes, hasNaN
 }
 
-// each runs steps on all cores. It cannot be cancelled, for later callers share its result.
-func each(n int, step func(worker, i int)) {
-	err := work.Each(context.Background(), "", n, func(worker, i int) error {
-		step(worker, i)
-		return nil
-	})
-	if err != nil {
-		panic(err) // a step has panicked
-	}
-}
-
 // newBlocks reads each layer from end to end, which memory serves fastest, and
 // keeps the extremes of each column of samples in each row of blocks.
 func newBlocks[T Sample](dims [3]int, samples []T) *Blocks {
@@ -65,7 +53,7 @@ func newBlocks[T Sample](dims [3]int, samples []T) *Blocks {
 	}
 	b.extremes, b.hasNaN = work.MakeLarge[geom.Interval](b.dims[0]*b.dims[1]*b.dims[2]), make([]bool, b.dims[1]*b.dims[2])
 	width, scratch := dims[0], make([][]T, work.Workers())
-	each(b.dims[2], func(worker, bk int) {
+	work.All(b.dims[2], func(worker, bk int) {
 		if scratch[worker] == nil {
 			scratch[worker] = make([]T, 2*width*b.dims[1])
 		}

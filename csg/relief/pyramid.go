@@ -9,19 +9,19 @@ import (
 // roundoff bounds the relative error of a few interpolations, each rounded to 2⁻⁵³.
 const roundoff = 0x1p-48
 
-// level n of the min-max pyramid has the range of heights in each block of
-// 2ⁿ×2ⁿ tiles. Level 0 stores none, for they are at the tiles' corners.
-type level struct {
+// tier n of the min-max pyramid has the range of heights in each block of
+// 2ⁿ×2ⁿ tiles. Tier 0 stores none, for they are at the tiles' corners.
+type tier struct {
 	columns, rows int
 	ranges        []geom.Interval
 }
 
-func (t *Table) levels() []level {
+func (t *Table) tiers() []tier {
 	t.pyramidOnce.Do(func() {
-		below := level{columns: max(t.columns-1, 1), rows: max(t.rows-1, 1)}
-		t.pyramid = []level{below}
+		below := tier{columns: max(t.columns-1, 1), rows: max(t.rows-1, 1)}
+		t.pyramid = []tier{below}
 		for below.columns > 1 || below.rows > 1 {
-			above := level{columns: (below.columns + 1) / 2, rows: (below.rows + 1) / 2}
+			above := tier{columns: (below.columns + 1) / 2, rows: (below.rows + 1) / 2}
 			above.ranges = make([]geom.Interval, 0, above.columns*above.rows)
 			for j := 0; j < below.rows; j += 2 {
 				for i := 0; i < below.columns; i += 2 {
@@ -69,7 +69,7 @@ func (t *Table) rangeOver(r geom.Rect) geom.Interval {
 	}
 	heights := geom.NoNumbers()
 	if n > 0 {
-		t.levels()
+		t.tiers()
 		heights = t.blocksRange(n, i0>>n, j0>>n, i1>>n, j1>>n)
 	} else {
 		// A bilinear patch has its extremes at the corners of any rectangle in it.

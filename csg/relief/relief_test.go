@@ -182,7 +182,7 @@ func TestWrapPutsColumnsAroundTheAxis(t *testing.T) {
 }
 
 func TestPrismLeavesOutHoles(t *testing.T) {
-	table, err := NewTableOfCells(3, 1, []float64{1, math.NaN(), 2}, geom.Rect{Max: geom.V2(3, 1)})
+	table, err := NewTableOfPixels(3, 1, []float64{1, math.NaN(), 2}, geom.Rect{Max: geom.V2(3, 1)})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -31,7 +31,7 @@ type Table struct {
 	span          geom.Interval
 
 	pyramidOnce sync.Once
-	pyramid     []level
+	pyramid     []tier
 }
 
 // CheckSize returns an error unless a table of that size is within MaxSamples.
@@ -78,8 +78,8 @@ func NewTable(columns, rows int, heights []float64, window geom.Rect) (*Table, e
 	return t, nil
 }
 
-// NewTableOfCells is NewTable for samples at the centres of equal cells that fill footprint.
-func NewTableOfCells(columns, rows int, heights []float64, footprint geom.Rect) (*Table, error) {
+// NewTableOfPixels is NewTable for samples at the centres of equal pixels that fill footprint.
+func NewTableOfPixels(columns, rows int, heights []float64, footprint geom.Rect) (*Table, error) {
 	inset := func(length float64, n int) float64 {
 		if n <= 1 {
 			return 0

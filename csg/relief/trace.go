@@ -32,7 +32,7 @@ func (t *Table) crossings(dst []float64, ray geom.Ray, span geom.Interval) []flo
 	var buffer [6]float64
 	cuts := tr.cutAt(append(buffer[:0], span.Lo, span.Hi), span, 0, 0)
 	cuts = tr.cutAt(cuts, span, t.columns-1, t.rows-1)
-	top := len(t.levels()) - 1
+	top := len(t.tiers()) - 1
 	for k := 1; k < len(cuts); k++ {
 		// Along an endless piece neither the ray's height nor the table's changes.
 		if piece := (geom.Interval{Lo: cuts[k-1], Hi: cuts[k]}); !math.IsInf(piece.Len(), 0) {
@@ -61,7 +61,7 @@ func (tr *tracer) over(t float64) geom.Vec2 {
 
 func (tr *tracer) z(t float64) float64 { return tr.ray.Origin.Z + t*tr.ray.Dir.Z }
 
-// descend searches a span over which the ray stays in one block of level n.
+// descend searches a span over which the ray stays in one block of tier n.
 func (tr *tracer) descend(n int, span geom.Interval) {
 	i, j := tr.table.tileOf(tr.over(span.Mid()))
 	heights := tr.table.blockRange(n, i>>n, j>>n)

@@ -9,8 +9,8 @@ import (
 	"kontur/csg/work"
 )
 
-// Lattice is a grid of voxels in space.
-type Lattice struct {
+// Grid says where the voxels of a model are to be.
+type Grid struct {
 	Dims [3]int
 	// ToSpace leads from a voxel's zero-based index to its centre.
 	ToSpace geom.Affine
@@ -18,9 +18,9 @@ type Lattice struct {
 	Flat bool
 }
 
-// Filling returns the lattice whose voxels fill a box. With only the first of
+// Filling returns the grid whose voxels fill a box. With only the first of
 // dims set, it counts along the longest side, and the voxels are nearly cubes.
-func Filling(box geom.Box, dims [3]int) Lattice {
+func Filling(box geom.Box, dims [3]int) Grid {
 	size, longest := box.Size(), float64(dims[0])
 	if dims[1] == 0 {
 		for axis := range dims {
@@ -28,19 +28,19 @@ func Filling(box geom.Box, dims [3]int) Lattice {
 		}
 	}
 	step := geom.V(size.X/float64(dims[0]), size.Y/float64(dims[1]), size.Z/float64(dims[2]))
-	return Lattice{Dims: dims, ToSpace: geom.Affine{Linear: geom.Diagonal(step), Shift: box.Min.AddScaled(0.5, step)}}
+	return Grid{Dims: dims, ToSpace: geom.Affine{Linear: geom.Diagonal(step), Shift: box.Min.AddScaled(0.5, step)}}
 }
 
-// Covering is Filling for a flat lattice over a window of a plane.
-func Covering(plane geom.Plane, window geom.Rect, dims [2]int) Lattice {
+// Covering is Filling for a flat grid over a window of a plane.
+func Covering(plane geom.Plane, window geom.Rect, dims [2]int) Grid {
 	l := Filling(geom.Box{Min: geom.V(window.Min.X, window.Min.Y, 0), Max: geom.V(window.Max.X, window.Max.Y, 0)}, [3]int{dims[0], dims[1], 1})
 	l.ToSpace.Linear[2].Z = 1
-	return Lattice{Dims: l.Dims, ToSpace: l.ToSpace.Then(plane.ToSpace()), Flat: true}
+	return Grid{Dims: l.Dims, ToSpace: l.ToSpace.Then(plane.ToSpace()), Flat: true}
 }
 
 // FromField stores sign·(f − level), for a sign of 1 or −1.
-func FromField(ctx context.Context, f field.Field, level, sign float64, lattice Lattice) (*Model, error) {
-	m, err := newModel(lattice.Dims, lattice.Flat, lattice.ToSpace)
+func FromField(ctx context.Context, f field.Field, level, sign float64, grid Grid) (*Model, error) {
+	m, err := newModel(grid.Dims, grid.Flat, grid.ToSpace)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +79,7 @@ func (m *Model) fill(ctx context.Context, sample func(voxel int, center geom.Vec
 	m.voxels = work.MakeLarge[Characteristics](m.count())
 	return work.Each(ctx, "sampling", m.dims[1]*m.dims[2], func(_, row int) error {
 		for i := range m.dims[0] {
-			n, center := i+row*m.dims[0], m.lattice.Apply(indexVec(i, row%m.dims[1], row/m.dims[1]))
+			n, center := i+row*m.dims[0], m.grid.Apply(indexVec(i, row%m.dims[1], row/m.dims[1]))
 			value, gradient := sample(n, m.frame.Apply(center))
 			if gradient = m.frame.Linear.ApplyTransposed(gradient); m.flat {
 				gradient.Z = 0
@@ -92,7 +92,7 @@ func (m *Model) fill(ctx context.Context, sample func(voxel int, center geom.Vec
 
 // Transformed returns the model whose value at move.Apply(p) is this one's at p.
 //
-// Nothing is sampled again. The lattice is carried along, and each hyperplane's
+// Nothing is sampled again. The grid is carried along, and each hyperplane's
 // coefficients are multiplied by the inverse transpose of the move and scaled
 // back to unit length. So the only error is their rounding to float32. A flat
 // model is carried with its plane.
@@ -101,7 +101,7 @@ func (m *Model) Transformed(ctx context.Context, move geom.Affine) (*Model, erro
 	if err != nil {
 		return nil, err
 	}
-	back := moved.lattice.Inverse().Then(m.lattice) // from the new frame to the old
+	back := moved.grid.Inverse().Then(m.grid) // from the new frame to the old
 	transposed := back.Linear.Transpose()
 	if m.flat {
 		transposed[2] = geom.Vec{}

@@ -13,10 +13,10 @@ import (
 // FromCells stores the signed distance to the boundary of the cells that keep
 // selects, taken together. Faces between two of them leave no trace.
 //
-// A CSG model has no one function to sample. So rays along the lattice find
+// A CSG model has no one function to sample. So rays along the grid find
 // exact points and normals of the boundary, and each voxel takes the nearest.
-func FromCells(ctx context.Context, model *csg.Model, keep func(*csg.Cell) bool, lattice Lattice) (*Model, error) {
-	m, err := newModel(lattice.Dims, lattice.Flat, lattice.ToSpace)
+func FromCells(ctx context.Context, model *csg.Model, keep func(*csg.Cell) bool, grid Grid) (*Model, error) {
+	m, err := newModel(grid.Dims, grid.Flat, grid.ToSpace)
 	if err != nil {
 		return nil, err
 	}

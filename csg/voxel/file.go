@@ -23,12 +23,12 @@ const fileVersion = 1
 // header is followed by the characteristics of each voxel and by the CRC-32 of
 // all before it. Everything is little-endian; see docs/voxel-models.md.
 type header struct {
-	Magic          [8]byte
-	Version        uint32
-	Dimensions     uint32
-	Dims           [3]uint32
-	Reserved       uint32
-	Frame, Lattice geom.Affine
+	Magic       [8]byte
+	Version     uint32
+	Dimensions  uint32
+	Dims        [3]uint32
+	Reserved    uint32
+	Frame, Grid geom.Affine
 }
 
 // fileBatch is how many voxels are converted at a time, few enough to stay in the cache.
@@ -48,7 +48,7 @@ func (m *Model) Write(w io.Writer) error {
 	summed := io.MultiWriter(w, sum)
 	h := header{
 		Magic: [8]byte([]byte(Magic)), Version: fileVersion, Dimensions: uint32(len(stored) - 2),
-		Dims: [3]uint32{uint32(m.dims[0]), uint32(m.dims[1]), uint32(m.dims[2])}, Frame: m.frame, Lattice: m.lattice,
+		Dims: [3]uint32{uint32(m.dims[0]), uint32(m.dims[1]), uint32(m.dims[2])}, Frame: m.frame, Grid: m.grid,
 	}
 	if err := binary.Write(summed, binary.LittleEndian, h); err != nil {
 		return err
@@ -132,5 +132,5 @@ func readHeader(r io.Reader, size int64) (*Model, error) {
 	if want := int64(binary.Size(h)) + 4*int64(len(m.stored()))*int64(m.count()) + crc32.Size; size != want {
 		return nil, fmt.Errorf("the file has %d bytes, but %d×%d×%d voxels take %d", size, m.dims[0], m.dims[1], m.dims[2], want)
 	}
-	return m, m.setLattice(h.Lattice)
+	return m, m.setGrid(h.Grid)
 }

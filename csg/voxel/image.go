@@ -18,7 +18,7 @@ func grey(coefficient float32, white float64) float64 {
 }
 
 // Images returns the M-images of a layer of voxels: one for each coefficient,
-// four for a flat model and otherwise five. A pixel is a voxel, the lattice's
+// four for a flat model and otherwise five. A pixel is a voxel, the grid's
 // second axis points up, and −1…1 is black to white.
 func (m *Model) Images(layer int) []*image.Gray16 {
 	width, height := m.dims[0], m.dims[1]
@@ -42,10 +42,10 @@ func ImageOn(ctx context.Context, f field.Field, coefficient int, plane geom.Pla
 	if err := checkDims([3]int{size.X, size.Y, 1}); err != nil {
 		return nil, err
 	}
-	img, lattice := image.NewNRGBA(image.Rectangle{Max: size}), Covering(plane, window, [2]int{size.X, size.Y})
+	img, grid := image.NewNRGBA(image.Rectangle{Max: size}), Covering(plane, window, [2]int{size.X, size.Y})
 	return img, work.Each(ctx, "", size.Y, func(_, j int) error {
 		for i := range size.X {
-			p := lattice.ToSpace.Apply(indexVec(i, j, 0))
+			p := grid.ToSpace.Apply(indexVec(i, j, 0))
 			if c := Characterize(p, f.At(p), f.Gradient(p)); c != (Characteristics{}) {
 				shade := uint8(grey(c[coefficient], math.MaxUint8))
 				img.SetNRGBA(i, size.Y-1-j, color.NRGBA{R: shade, G: shade, B: shade, A: math.MaxUint8})

@@ -54,13 +54,13 @@ type Model struct {
 	// given. For a flat model these are (u, v, distance). For another they are
 	// those of space, unless it is so far out that it has an origin of its own.
 	frame geom.Affine
-	// lattice leads from a voxel's index to its centre, in the frame.
-	lattice geom.Affine
-	voxels  []Characteristics // x fastest
+	// grid leads from a voxel's index to its centre, in the frame.
+	grid   geom.Affine
+	voxels []Characteristics // x fastest
 
 	toIndex     geom.Affine // from space
 	pyramidOnce sync.Once
-	pyramid     []level
+	pyramid     []tier
 }
 
 func checkDims(dims [3]int) error {
@@ -77,7 +77,7 @@ func checkDims(dims [3]int) error {
 // float32 coefficients about that origin would cost it two digits.
 const farOut = 100
 
-// newModel returns a model without voxels, on a lattice that toSpace places.
+// newModel returns a model without voxels, on a grid that toSpace places.
 func newModel(dims [3]int, flat bool, toSpace geom.Affine) (*Model, error) {
 	if err := checkDims(dims); err != nil {
 		return nil, err
@@ -92,11 +92,11 @@ func newModel(dims [3]int, flat bool, toSpace geom.Affine) (*Model, error) {
 	if box := toSpace.ApplyBox(m.indexBox()); box.Center().MaxAbs() > farOut*box.Size().MaxAbs() {
 		m.frame.Shift = box.Center()
 	}
-	return m, m.setLattice(toSpace.Then(m.frame.Inverse()))
+	return m, m.setGrid(toSpace.Then(m.frame.Inverse()))
 }
 
-func (m *Model) setLattice(lattice geom.Affine) error {
-	m.lattice = lattice
+func (m *Model) setGrid(grid geom.Affine) error {
+	m.grid = grid
 	m.toIndex = m.toSpace().Inverse()
 	if !m.toIndex.Apply(geom.V(1, 1, 1)).IsFinite() || !m.Box().IsFinite() {
 		return fmt.Errorf("the voxels have no size, or no finite place")
@@ -104,7 +104,7 @@ func (m *Model) setLattice(lattice geom.Affine) error {
 	return nil
 }
 
-func (m *Model) toSpace() geom.Affine { return m.lattice.Then(m.frame) }
+func (m *Model) toSpace() geom.Affine { return m.grid.Then(m.frame) }
 
 func indexVec(i, j, k int) geom.Vec { return geom.V(float64(i), float64(j), float64(k)) }
 
@@ -115,7 +115,7 @@ func (m *Model) indexBox() geom.Box {
 
 func (m *Model) count() int { return m.dims[0] * m.dims[1] * m.dims[2] }
 
-// Dims returns the number of voxels along each axis of the lattice. The last is 1 for a flat model.
+// Dims returns the number of voxels along each axis of the grid. The last is 1 for a flat model.
 func (m *Model) Dims() [3]int { return m.dims }
 
 // Plane returns the plane of a flat model.

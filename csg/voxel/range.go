@@ -1,7 +1,6 @@
 package voxel
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -12,8 +11,8 @@ import (
 // roundoff bounds the relative error of a few dozen operations, each rounded to 2⁻⁵³.
 const roundoff = 0x1p-46
 
-// level has the range of values in each block of 2^shift voxels a side.
-type level struct {
+// tier, a storey of the min-max pyramid, has the range of values in each block of 2^shift voxels a side.
+type tier struct {
 	shift  int
 	dims   [3]int
 	ranges []geom.Interval
@@ -40,13 +39,13 @@ func (m *Model) Range(box geom.Box) geom.Interval {
 		return max(hi[0]>>shift-lo[0]>>shift, hi[1]>>shift-lo[1]>>shift, hi[2]>>shift-lo[2]>>shift)
 	}
 	if extent(0) <= maxBlocks {
-		return m.rangeInTiles(b, lo, hi)
+		return m.rangeInStencils(b, lo, hi)
 	}
-	levels := m.levels()
-	for extent(levels[0].shift) > maxBlocks {
-		levels = levels[1:]
+	tiers := m.tiers()
+	for extent(tiers[0].shift) > maxBlocks {
+		tiers = tiers[1:]
 	}
-	l, values := levels[0], geom.NoNumbers()
+	l, values := tiers[0], geom.NoNumbers()
 	for k := lo[2] >> l.shift; k <= hi[2]>>l.shift; k++ {
 		for j := lo[1] >> l.shift; j <= hi[1]>>l.shift; j++ {
 			for i := lo[0] >> l.shift; i <= hi[0]>>l.shift; i++ {
@@ -57,22 +56,22 @@ func (m *Model) Range(box geom.Box) geom.Interval {
 	return values
 }
 
-// rangeInTiles bounds a box of indices by its part between each eight centres.
-func (m *Model) rangeInTiles(b geom.Box, lo, hi [3]int) geom.Interval {
+// rangeInStencils bounds a box of indices by its part between each eight centres.
+func (m *Model) rangeInStencils(b geom.Box, lo, hi [3]int) geom.Interval {
 	values := geom.NoNumbers()
 	for k := lo[2]; k < max(hi[2], lo[2]+1); k++ {
 		for j := lo[1]; j < max(hi[1], lo[1]+1); j++ {
 			for i := lo[0]; i < max(hi[0], lo[0]+1); i++ {
-				values = values.Union(m.rangeInTile(b, i, j, k))
+				values = values.Union(m.rangeInStencil(b, i, j, k))
 			}
 		}
 	}
 	return values
 }
 
-// rangeInTile is At in interval arithmetic. A voxel without a value is left
+// rangeInStencil is At in interval arithmetic. A voxel without a value is left
 // out, for At has a value only where such a voxel has no weight.
-func (m *Model) rangeInTile(b geom.Box, i, j, k int) geom.Interval {
+func (m *Model) rangeInStencil(b geom.Box, i, j, k int) geom.Interval {
 	first := indexVec(i, j, k)
 	inner := geom.Box{Min: m.clamp(b.Min), Max: m.clamp(b.Max)}
 	beyond := geom.Box{Min: b.Min.Sub(inner.Min), Max: b.Max.Sub(inner.Max)}
@@ -105,21 +104,17 @@ func (t tangent) steepness() float64 {
 
 func (t tangent) slack() float64 { return roundoff*math.Abs(t.value) + borderSlack*t.steepness() }
 
-func (m *Model) levels() []level {
+func (m *Model) tiers() []tier {
 	m.pyramidOnce.Do(func() {
-		l := level{dims: m.dims}.coarser(firstShift)
-		err := work.Each(context.Background(), "", l.dims[2], func(_, slab int) error {
+		l := tier{dims: m.dims}.coarser(firstShift)
+		work.All(l.dims[2], func(_, slab int) {
 			for k := slab << firstShift; k < min((slab+1)<<firstShift, m.dims[2]); k++ {
 				for j := range m.dims[1] {
 					m.gatherRow(l.row(j>>firstShift, slab), j, k)
 				}
 			}
-			return nil
 		})
-		if err != nil {
-			panic(err) // no step fails, so this is a panic that Each has caught
-		}
-		for m.pyramid = []level{l}; len(l.ranges) > 1; m.pyramid = append(m.pyramid, l) {
+		for m.pyramid = []tier{l}; len(l.ranges) > 1; m.pyramid = append(m.pyramid, l) {
 			fine := l
 			l = fine.coarser(1)
 			for n, values := range fine.ranges {
@@ -133,7 +128,7 @@ func (m *Model) levels() []level {
 
 // gatherRow widens a row of blocks to all that a row of voxels contributes to At.
 func (m *Model) gatherRow(blocks []geom.Interval, j, k int) {
-	first, steps := m.lattice.Apply(indexVec(0, j, k)), m.lattice.Linear.Transpose()
+	first, steps := m.grid.Apply(indexVec(0, j, k)), m.grid.Linear.Transpose()
 	row := m.voxels[m.dims[0]*(j+m.dims[1]*k):][:m.dims[0]]
 	for i := range row {
 		value, gradient := row[i].solve(first.AddScaled(float64(i), steps[0]))
@@ -149,8 +144,8 @@ func (m *Model) gatherRow(blocks []geom.Interval, j, k int) {
 	}
 }
 
-// coarser returns an empty level whose blocks are 2^shift of l's a side.
-func (l level) coarser(shift int) level {
+// coarser returns an empty tier whose blocks are 2^shift of l's a side.
+func (l tier) coarser(shift int) tier {
 	l.shift += shift
 	for axis, n := range l.dims {
 		l.dims[axis] = (n-1)>>shift + 1
@@ -159,15 +154,15 @@ func (l level) coarser(shift int) level {
 	return l
 }
 
-func (l level) row(j, k int) []geom.Interval { return l.ranges[l.dims[0]*(j+l.dims[1]*k):] }
+func (l tier) row(j, k int) []geom.Interval { return l.ranges[l.dims[0]*(j+l.dims[1]*k):] }
 
-func (l level) indexOf(n int) (i, j, k int) {
+func (l tier) indexOf(n int) (i, j, k int) {
 	return n % l.dims[0], n / l.dims[0] % l.dims[1], n / l.dims[0] / l.dims[1]
 }
 
 // insideIndices holds every index at which the model is negative.
 func (m *Model) insideIndices() geom.Box {
-	l, inside := m.levels()[0], geom.EmptyBox()
+	l, inside := m.tiers()[0], geom.EmptyBox()
 	for n, values := range l.ranges {
 		if values.Lo < 0 {
 			first := indexVec(l.indexOf(n)).Scale(1 << firstShift)

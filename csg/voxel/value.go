@@ -10,15 +10,15 @@ import (
 const borderSlack = 1e-9
 
 // tangent is a voxel's hyperplane in units of voxels: the value at its centre,
-// and the change along each axis of the lattice.
+// and the change along each axis of the grid.
 type tangent struct {
 	value float64
 	slope geom.Vec
 }
 
 func (m *Model) tangent(i, j, k int) tangent {
-	value, gradient := m.voxels[i+m.dims[0]*(j+m.dims[1]*k)].solve(m.lattice.Apply(indexVec(i, j, k)))
-	return tangent{value, m.lattice.Linear.ApplyTransposed(gradient)}
+	value, gradient := m.voxels[i+m.dims[0]*(j+m.dims[1]*k)].solve(m.grid.Apply(indexVec(i, j, k)))
+	return tangent{value, m.grid.Linear.ApplyTransposed(gradient)}
 }
 
 // clamp returns the nearest index that is among the voxels' centres.
@@ -27,15 +27,15 @@ func (m *Model) clamp(q geom.Vec) geom.Vec {
 	return geom.V(limit(q.X, m.dims[0]), limit(q.Y, m.dims[1]), limit(q.Z, m.dims[2]))
 }
 
-// tile is the eight voxels around a point, by the index of the first.
-type tile struct {
+// stencil is the eight voxels around a point, by the index of the first.
+type stencil struct {
 	i, j, k int
 	// t is the point's place among their centres, from 0 to 1, and beyond how far
 	// it is past the model's outermost centres.
 	t, beyond geom.Vec
 }
 
-func (m *Model) tileAt(p geom.Vec) (around tile, ok bool) {
+func (m *Model) stencilAt(p geom.Vec) (around stencil, ok bool) {
 	q := m.toIndex.Apply(p)
 	if m.flat {
 		q.Z = 0
@@ -44,7 +44,7 @@ func (m *Model) tileAt(p geom.Vec) (around tile, ok bool) {
 	if around.beyond = q.Sub(inner); !(around.beyond.MaxAbs() <= 0.5+borderSlack) {
 		return around, false
 	}
-	// The last centre belongs to the tile before it, where the slope is to be found.
+	// The last centre belongs to the stencil before it, where the slope is to be found.
 	first := func(x float64, n int) int { return max(min(int(x), n-2), 0) }
 	around.i, around.j, around.k = first(inner.X, m.dims[0]), first(inner.Y, m.dims[1]), first(inner.Z, m.dims[2])
 	around.t = inner.Sub(indexVec(around.i, around.j, around.k))
@@ -58,12 +58,12 @@ func (m *Model) tileAt(p geom.Vec) (around tile, ok bool) {
 // the other, so each is followed half the way: that is exact for every quadric.
 // Beyond the outermost centres there is no other side, and it is followed fully.
 func (m *Model) At(p geom.Vec) (value float64) {
-	c, ok := m.tileAt(p)
+	c, ok := m.stencilAt(p)
 	if !ok {
 		return math.NaN()
 	}
-	halfway := m.lattice.Apply(indexVec(c.i, c.j, c.k).Add(c.beyond).AddScaled(0.5, c.t)) // from the first voxel
-	steps := m.lattice.Linear.Transpose()
+	halfway := m.grid.Apply(indexVec(c.i, c.j, c.k).Add(c.beyond).AddScaled(0.5, c.t)) // from the first voxel
+	steps := m.grid.Linear.Transpose()
 	for dk, z := range [2]float64{1 - c.t.Z, c.t.Z} {
 		for dj, y := range [2]float64{1 - c.t.Y, c.t.Y} {
 			start := halfway.AddScaled(float64(dk)/2, steps[2]).AddScaled(float64(dj)/2, steps[1])
@@ -81,7 +81,7 @@ func (m *Model) At(p geom.Vec) (value float64) {
 // Gradient implements field.Field. It is the exact derivative of At, which comes
 // from the hyperplanes' own slopes and from the change of their weights.
 func (m *Model) Gradient(p geom.Vec) geom.Vec {
-	c, ok := m.tileAt(p)
+	c, ok := m.stencilAt(p)
 	if !ok {
 		return geom.Vec{}
 	}

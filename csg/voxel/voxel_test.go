@@ -14,9 +14,9 @@ import (
 	"kontur/csg/geom"
 )
 
-func build(t testing.TB, f field.Field, lattice Lattice) *Model {
+func build(t testing.TB, f field.Field, grid Grid) *Model {
 	t.Helper()
-	m, err := FromField(t.Context(), f, 0, 1, lattice)
+	m, err := FromField(t.Context(), f, 0, 1, grid)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -105,11 +105,11 @@ func checkSameVoxels(t *testing.T, got, want *Model) {
 
 func TestTransformedAgreesWithTheTransformedFormula(t *testing.T) {
 	random, f := rand.New(rand.NewPCG(3, 3)), parsed(t, wavy)
-	for _, lattice := range []Lattice{Filling(geom.Cube(1), [3]int{9}), Covering(geom.NewPlane(geom.V(1, 2, 3), 0.2), square, [2]int{9})} {
-		m := build(t, f, lattice)
+	for _, grid := range []Grid{Filling(geom.Cube(1), [3]int{9}), Covering(geom.NewPlane(geom.V(1, 2, 3), 0.2), square, [2]int{9})} {
+		m := build(t, f, grid)
 		for range 40 {
-			move, carried := randomMove(random), lattice
-			carried.ToSpace = lattice.ToSpace.Then(move)
+			move, carried := randomMove(random), grid
+			carried.ToSpace = grid.ToSpace.Then(move)
 			got := transformed(t, m, move)
 			checkSameVoxels(t, got, build(t, csg.NewImplicit(f).Moved(move), carried))
 			checkSameVoxels(t, transformed(t, got, move.Inverse()), m)
@@ -117,7 +117,7 @@ func TestTransformedAgreesWithTheTransformedFormula(t *testing.T) {
 	}
 }
 
-func TestTransformedAgreesWithAModelOnAnotherLattice(t *testing.T) {
+func TestTransformedAgreesWithAModelOnAnotherGrid(t *testing.T) {
 	const n, h = 16, 2.0 / 16
 	random, f := rand.New(rand.NewPCG(4, 4)), parsed(t, wavy)
 	m := build(t, f, Filling(geom.Cube(1), [3]int{n}))
@@ -135,9 +135,9 @@ func TestTransformedAgreesWithAModelOnAnotherLattice(t *testing.T) {
 func TestRangeBoundsAndGradientAgreeWithValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
 	for _, text := range []string{"sin(9x)*cos(7y) + z", "abs(x) + abs(y) + abs(z) - 0.3", "sqrt(0.8 - x^2 - y^2) - z"} {
-		for _, lattice := range []Lattice{Filling(geom.Cube(1), [3]int{37, 20, 3}), Covering(geom.NewPlane(geom.Axis(1), 0), square, [2]int{30})} {
+		for _, grid := range []Grid{Filling(geom.Cube(1), [3]int{37, 20, 3}), Covering(geom.NewPlane(geom.Axis(1), 0), square, [2]int{30})} {
 			move := randomMove(random)
-			m := transformed(t, build(t, parsed(t, text), lattice), move)
+			m := transformed(t, build(t, parsed(t, text), grid), move)
 			bounds := m.Bounds()
 			for range 1500 {
 				p, reach := move.Apply(randomIn(random, 1.05)), math.Pow(10, -3*random.Float64())
@@ -167,15 +167,15 @@ func TestCellsGiveTheDistanceToTheirUnion(t *testing.T) {
 	turned := geom.Placement(geom.V(1, 1, 1), geom.V(10, 20, 30), geom.Vec{})
 	model := &csg.Model{Root: &csg.Universe{Cells: []*csg.Cell{{Fill: &csg.Fill{Universe: halves, ToLocal: turned}}}}}
 	const n, h = 24, 2.0 / 24
-	for _, lattice := range []Lattice{Filling(geom.Cube(1), [3]int{n}), Covering(geom.NewPlane(geom.Axis(2), 0), square, [2]int{n})} {
-		m, err := FromCells(t.Context(), model, func(*csg.Cell) bool { return true }, lattice)
+	for _, grid := range []Grid{Filling(geom.Cube(1), [3]int{n}), Covering(geom.NewPlane(geom.Axis(2), 0), square, [2]int{n})} {
+		m, err := FromCells(t.Context(), model, func(*csg.Cell) bool { return true }, grid)
 		if err != nil {
 			t.Fatal(err)
 		}
 		random := rand.New(rand.NewPCG(6, 6))
 		for range 500 {
 			p := randomIn(random, 0.95)
-			if lattice.Flat {
+			if grid.Flat {
 				p.Z = 0
 			}
 			if got, want := m.At(p), p.Len()-0.7; math.Abs(got-want) > h/2 {

@@ -59,6 +59,18 @@ func Each(ctx context.Context, stage string, n int, step func(worker, i int) err
 	return ctx.Err()
 }
 
+// All is Each for work that cannot fail and must not be cancelled, such as an index
+// that later callers share. A step's panic goes on in the caller.
+func All(n int, step func(worker, i int)) {
+	err := Each(context.Background(), "", n, func(worker, i int) error {
+		step(worker, i)
+		return nil
+	})
+	if err != nil {
+		panic(err)
+	}
+}
+
 // Panic is a fault in kontur itself, caught so that it ends one job and not the
 // window around it.
 type Panic struct {

@@ -95,7 +95,7 @@ func TestBlocksAreClosedAndCutAlike(t *testing.T) {
 				heights[i] = math.NaN()
 			}
 		}
-		table, err := relief.NewTableOfCells(columns, rows, heights, geom.Rect{Max: geom.V2(float64(columns), float64(rows))})
+		table, err := relief.NewTableOfPixels(columns, rows, heights, geom.Rect{Max: geom.V2(float64(columns), float64(rows))})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -34,7 +34,7 @@ type Options struct {
 }
 
 // Pair is a solid as two height maps. A pixel is a ray through the middle of a
-// cell of Footprint, with v pointing up. It is 0 where the ray misses, and
+// tile of Footprint, with v pointing up. It is 0 where the ray misses, and
 // otherwise 1 to 65535 for a height from 0 to the length of Depth.
 type Pair struct {
 	// Upper measures from the low end of Depth up to the solid's top, and Lower
@@ -153,13 +153,13 @@ func (p *Pair) draw(ctx context.Context, r *raster) error {
 		}
 		return nil
 	})
-	cell := geom.V(p.Footprint.Size().X/float64(r.size.X), p.Footprint.Size().Y/float64(r.size.Y), p.Depth.Len())
-	toPlane := geom.Affine{Linear: geom.Diagonal(cell), Shift: geom.V(p.Footprint.Min.X, p.Footprint.Min.Y, p.Depth.Lo)}
+	unit := geom.V(p.Footprint.Size().X/float64(r.size.X), p.Footprint.Size().Y/float64(r.size.Y), p.Depth.Len())
+	toPlane := geom.Affine{Linear: geom.Diagonal(unit), Shift: geom.V(p.Footprint.Min.X, p.Footprint.Min.Y, p.Depth.Lo)}
 	p.Reentered = geom.EmptyBox()
 	for _, t := range tallies {
 		p.Reentered = p.Reentered.Union(toPlane.ApplyBox(t.reentered))
 		p.Hits, p.Reentries, p.Unpaired = p.Hits+t.hits, p.Reentries+t.reentries, p.Unpaired+t.unpaired
-		p.Volume += float64(t.thickness) / steps * cell.X * cell.Y * cell.Z
+		p.Volume += float64(t.thickness) / steps * unit.X * unit.Y * unit.Z
 	}
 	return err
 }

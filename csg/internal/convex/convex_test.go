@@ -30,7 +30,9 @@ func slowAlong(normals []geom.Vec, limits []float64, dir geom.Vec) geom.Interval
 
 func TestCutsAgreeWithTryingEveryThreePlanes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	anyWay := func() geom.Vec { return geom.V(random.NormFloat64(), random.NormFloat64(), random.NormFloat64()).Unit() }
+	anyWay := func() geom.Vec {
+		return geom.V(random.NormFloat64(), random.NormFloat64(), random.NormFloat64()).Unit()
+	}
 	for round := range 400 {
 		var normals []geom.Vec
 		var limits []float64

@@ -5,6 +5,7 @@ import (
 
 	"kontur/csg"
 	"kontur/csg/geom"
+	"kontur/csg/internal/parabola"
 )
 
 // worthwhile is the share of a hull's width that a curved surface must take off.
@@ -44,19 +45,7 @@ func (f *form) spans(h *hull) (u [3]geom.Interval) {
 
 // term returns the range of the i-th parabola.
 func (f *form) term(i int, u geom.Interval) geom.Interval {
-	a, b := f.squares[i], f.linear[i]
-	first, last := u.Lo*(a*u.Lo+b), u.Hi*(a*u.Hi+b)
-	if last < first {
-		first, last = last, first
-	}
-	if vertex := -b / (2 * a); u.Lo < vertex && vertex < u.Hi {
-		if a > 0 {
-			first = b * vertex / 2
-		} else {
-			last = b * vertex / 2
-		}
-	}
-	return geom.Interval{Lo: first, Hi: last}
+	return parabola.Range(f.squares[i], f.linear[i], u)
 }
 
 // tangent writes the form as dir·p plus a rest that is known to lie in an
@@ -97,7 +86,7 @@ func (f *form) confine(h *hull, u [3]geom.Interval) (changed, holds bool) {
 	// Each parabola is below minus the least of the other two.
 	least := [3]float64{f.term(0, u[0]).Lo, f.term(1, u[1]).Lo, f.term(2, u[2]).Lo}
 	for i, axis := range f.axes {
-		allowed := negativePart(f.squares[i], f.linear[i], f.constant+least[(i+1)%3]+least[(i+2)%3], u[i])
+		allowed := parabola.Negative(f.squares[i], f.linear[i], f.constant+least[(i+1)%3]+least[(i+2)%3], u[i])
 		if allowed.Hi < u[i].Hi && h.trim(axis, allowed.Hi+f.offsets[i], worthwhile) {
 			changed = true
 		}
@@ -106,28 +95,6 @@ func (f *form) confine(h *hull, u [3]geom.Interval) (changed, holds bool) {
 		}
 	}
 	return changed, false
-}
-
-// negativePart returns an interval that holds the x of span with a·x² + b·x + c < 0.
-func negativePart(a, b, c float64, span geom.Interval) geom.Interval {
-	discriminant := b*b - 4*a*c
-	if !(discriminant > 0) {
-		return span
-	}
-	s := -(b + math.Copysign(math.Sqrt(discriminant), b)) / 2
-	if a == 0 {
-		a = 0 // not −0: the far root of a line must come out as that of a shallow bowl
-	}
-	first, last := min(s/a, c/s), max(s/a, c/s)
-	if a >= 0 {
-		return span.Intersect(geom.Interval{Lo: first, Hi: last})
-	}
-	if span.Lo > first {
-		span.Lo = max(span.Lo, last)
-	} else if span.Hi < last {
-		span.Hi = min(span.Hi, first)
-	}
-	return span
 }
 
 // leastSlope bounds the gradient's length from below, where the form is zero.
