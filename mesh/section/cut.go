@@ -5,9 +5,11 @@ package section
 // fitted to the surfaces: see docs/methods-sections.md.
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"strconv"
 	"sync"
 	"sync/atomic"
 
@@ -16,6 +18,7 @@ import (
 	"kontur/csg/work"
 	"kontur/mesh"
 	"kontur/mesh/section/internal/arc"
+	"kontur/mesh/section/internal/trapezoid"
 )
 
 const (
@@ -29,6 +32,9 @@ const (
 	// finestDetail is a fraction of the window far below a pixel. A deep zoom
 	// resolves it for as long as rounding allows.
 	finestDetail = 0x1p-24
+
+	// rounding, 64 units in the last place, is the error of a coordinate over its size.
+	rounding = 0x1p-46
 
 	// maxVertices limits the vertices that are stored, and maxElements the
 	// elements of one lattice that the window shows.
@@ -66,6 +72,7 @@ func Cut(ctx context.Context, model *csg.Model, plane geom.Plane, options Option
 	if err != nil {
 		return nil, err
 	}
+	warnOfDoubts(options, c.doubts)
 	// A grid keeps its window, so that its lines can be drawn again.
 	if options.Window == nil && options.Box == nil && options.Grid[0] == 0 && !options.isComparison() {
 		if drawn := result.Root.Bounds(); !drawn.IsEmpty() {
@@ -75,20 +82,37 @@ func Cut(ctx context.Context, model *csg.Model, plane geom.Plane, options Option
 	return result, nil
 }
 
+// warnOfDoubts names each surface once, however often it is placed.
+func warnOfDoubts(options Options, doubts []trapezoid.Doubt) {
+	var names []string
+	sizes := map[string]float64{}
+	for _, d := range doubts {
+		name := cmp.Or(d.Surface.Name, strconv.Itoa(d.Surface.ID))
+		if sizes[name] == 0 {
+			names = append(names, name)
+		}
+		sizes[name] = max(sizes[name], d.Size)
+	}
+	for _, name := range names {
+		options.warn("surface %s could not be followed to the end, so details under %.2g across may be wrong or missing; try a smaller --window", name, sizes[name])
+	}
+}
+
 // resolution returns the distance below which two curves are taken for one.
 // Surfaces that are meant to be equal differ by the rounding of their transforms
 // and of a dozen printed digits, both relative to the size of the coordinates.
 func resolution(model *csg.Model, plane geom.Plane, window geom.Rect) float64 {
 	const (
 		ofModel  = 0x1p-38 // 4·10⁻¹²
-		rounding = 0x1p-46 // 64 units in the last place
 		farthest = 0x1p16  // windows; planes that are nearly parallel make a model's extent meaningless
 	)
-	reach := func(b geom.Box) float64 { return max(b.Min.MaxAbs(), b.Max.MaxAbs()) }
 	seen := reach(plane.Bounds(window))
 	matter := min(reach(model.MatterExtent()), farthest*seen)
 	return max(min(ofModel*min(seen, matter), finestDetail*window.Size().Len()), rounding*max(seen, matter))
 }
+
+// reach returns the largest coordinate in a box.
+func reach(b geom.Box) float64 { return max(b.Min.MaxAbs(), b.Max.MaxAbs()) }
 
 // modelCut is what the jobs of one cut share.
 type modelCut struct {
@@ -98,6 +122,9 @@ type modelCut struct {
 	spacing  arc.Spacing
 	vertices atomic.Int64
 	stories  sync.Map // of storyKey to stories
+	// doubts has those of all finished jobs, in their order. The first ends a strict cut.
+	doubts []trapezoid.Doubt
+	strict bool
 }
 
 func (c *modelCut) spend(vertices int) error {
@@ -130,7 +157,7 @@ func (c *modelCut) cutAll(ctx context.Context, border mesh.Ring) (*Group, error)
 					groups[j.key], next = j.group, append(next, j)
 				}
 			}
-			round[i].group.Instances = placed.instances()
+			round[i].group.Instances, c.doubts = placed.instances(), append(c.doubts, round[i].doubts...)
 		}
 		round = next
 	}

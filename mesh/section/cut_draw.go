@@ -2,6 +2,7 @@ package section
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"kontur/csg"
@@ -20,6 +21,7 @@ type drawing struct {
 	labels          []mesh.Label // of faces
 	gap             int32        // the face of all gaps, or −1
 	placed          placements
+	doubts          []trapezoid.Doubt
 }
 
 // patch is a part of the plane.
@@ -61,7 +63,7 @@ func (a *area) view(eps float64) *arc.View {
 	return &arc.View{Frame: a.frame, Rect: rect.Grow(margin*rect.Size().Len() + 16*eps), Eps: eps}
 }
 
-// draw fills in a job's regions, and returns the groups that go with them.
+// draw fills in a job's regions and doubts, and returns the groups that go with them.
 func (c *modelCut) draw(ctx context.Context, j *job) (placements, error) {
 	d := drawing{modelCut: c, gap: -1}
 	d.cells = outline.Builder{Eps: c.eps, Spacing: c.spacing, Spend: c.spend}
@@ -76,6 +78,7 @@ func (c *modelCut) draw(ctx context.Context, j *job) (placements, error) {
 	if err == nil {
 		j.group.Regions, err = d.regions(ctx)
 	}
+	j.doubts = d.doubts
 	return d.placed, err
 }
 
@@ -119,7 +122,7 @@ func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Regi
 	for _, cell := range cells {
 		regions = append(regions, &cell.Region)
 	}
-	shares, err := trapezoid.Divide(ctx, a.pieces, append(regions, world), view)
+	shares, err := d.divide(ctx, a.pieces, append(regions, world), view)
 	if err != nil {
 		return err
 	}
@@ -146,6 +149,20 @@ func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Regi
 		}
 	}
 	return nil
+}
+
+// errDoubt ends a strict cut.
+var errDoubt = errors.New("a surface could not be followed to the end")
+
+func (d *drawing) divide(ctx context.Context, pieces []trapezoid.Trapezoid, regions []*csg.Region, view *arc.View) ([]trapezoid.Share, error) {
+	claims, err := trapezoid.NewClaims(ctx, regions, view)
+	if err != nil {
+		return nil, err
+	}
+	if d.doubts = append(d.doubts, claims.Doubts...); d.strict && len(d.doubts) > 0 {
+		return nil, errDoubt
+	}
+	return claims.Divide(ctx, pieces)
 }
 
 // cellsInView returns, in their order, the cells whose bounds the view meets.

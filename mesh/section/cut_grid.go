@@ -15,7 +15,7 @@ func (c *modelCut) scanGrid(ctx context.Context, window geom.Rect, options Optio
 	if options.Box != nil {
 		s.box = options.Box.Grow(4 * c.eps)
 	}
-	g := grid.Grid{Window: window, Tiles: options.tiles(window), Eps: c.eps, Scan: s.scan}
+	g := grid.Grid{Window: window, Tiles: options.tiles(window), Eps: c.eps, Scan: s.scan, Warn: options.warn}
 	g.Rows, g.Columns = options.Method != Columns, options.Method != Rows
 	var faces []grid.Face
 	var err error

@@ -94,6 +94,36 @@ func TestARoughGradientStillGivesOneSmoothRing(t *testing.T) {
 	}
 }
 
+// vague is a field whose bounds never rule out a curve.
+type vague struct{ *csg.Quadric }
+
+func (v *vague) Range(box geom.Box) geom.Interval { return v.Quadric.Range(box).Extend(-1).Extend(1) }
+
+func TestASurfaceThatCannotBeFollowedIsNamedOnce(t *testing.T) {
+	surface := &csg.Surface{Name: "fog", Shape: csg.NewImplicit(&vague{csg.NewSphere(geom.Vec{}, 1)})}
+	fog := universeOf(csg.Below(surface), csg.Above(surface))
+	model := &csg.Model{World: csg.Nothing(), Root: &csg.Universe{Cells: []*csg.Cell{
+		filledWith(boxOf(-2, -2, -2, 0, 2, 2), fog, geom.Identity()), filledWith(boxOf(0, -2, -2, 2, 2, 2), fog, geom.Identity()),
+	}}}
+	var warnings []string
+	s := cutModel(t, model, axisPlane(2, 0), section.Options{Warn: func(sentence string) { warnings = append(warnings, sentence) }})
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "surface fog") {
+		t.Errorf("got the warnings %q, want one of the surface", warnings)
+	}
+	checkTotals(t, s, expected{1, math.Pi, 2*math.Pi + 4, 2, 0}, expected{2, 16 - math.Pi, 20 + 2*math.Pi, 2, 0})
+}
+
+func TestAGridWithNoRoomForMoreLinesWarns(t *testing.T) {
+	shell, window := modelOf(less(ballAt(0, 0, 0, 1.0001), ballAt(0, 0, 0, 1))), geom.Rect{}.Grow(1e3)
+	var warnings []string
+	cutModel(t, shell, axisPlane(2, 0), section.Options{
+		Window: &window, Grid: [2]int{2049, 2}, Thin: section.Line, Warn: func(sentence string) { warnings = append(warnings, sentence) },
+	})
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "2048 lines") {
+		t.Errorf("got the warnings %q, want one of the limit", warnings)
+	}
+}
+
 func TestWindowOptions(t *testing.T) {
 	const pi = math.Pi
 	two, z0 := modelOf(ballAt(1e5, 0, 0, 1), boxOf(1e5+10, 0, -1, 1e5+12, 3, 1)), axisPlane(2, 0)

@@ -21,6 +21,7 @@ type job struct {
 	frame  arc.Frame // in the frame of the cell's region
 	border mesh.Ring
 	group  *Group
+	doubts []trapezoid.Doubt
 }
 
 // jobKey is the same for jobs that give the same group.

@@ -150,6 +150,8 @@ func TestClosedForms(t *testing.T) {
 		{"formula with curved creases", modelOf(formulaRegion("max(x^2+y^2+z^2,(x-1)^2+y^2+z^2)-1")), z0, []expected{{1, lens, 4 * pi / 3, 1, 0}}},
 		{"formula's own face", modelOf(formulaRegion("max(abs(x),abs(y),abs(z))-1")), axisPlane(2, -1), []expected{{1, 4, 8, 1, 0}}},
 		{"formula with a thin wall", modelOf(formulaRegion("abs(sqrt(x^2+y^2+z^2)-100)-0.0005")), z0, []expected{{1, 0.2 * pi, 400 * pi, 1, 1}}},
+		{"formula with thin walls that cross", modelOf(csg.And(formulaRegion("min(abs(x),abs(y))-1e-5"), csg.InBox(geom.Cube(1)))), z0,
+			[]expected{{1, 8e-5 - 4e-10, 8, 1, 0}}},
 		{"formula with a speck", modelOf(formulaRegion("min(x^2+y^2+z^2-100,(x-9)^2+(y-8)^2+z^2-1e-6)")), z0,
 			[]expected{{1, pi * 100.000001, 2 * pi * 10.001, 2, 0}}},
 		{"formula with a jump", modelOf(csg.And(formulaRegion("y-floor(x)"), boxOf(0, 0, -1, 3, 5, 1))), z0, []expected{{1, 3, 8, 1, 0}}},
@@ -157,7 +159,9 @@ func TestClosedForms(t *testing.T) {
 		{"formula equal to a quadric", modelOf(formulaRegion("sqrt(x^2+y^2+z^2)-1"), less(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1))), z0,
 			[]expected{{1, pi, 2 * pi, 1, 0}, {2, 3 * pi, 6 * pi, 1, 1}}},
 	} {
-		t.Run(c.name, func(t *testing.T) { checkTotals(t, cutModel(t, c.model, c.plane, section.Options{}), c.want...) })
+		t.Run(c.name, func(t *testing.T) {
+			checkTotals(t, cutModel(t, c.model, c.plane, section.Options{Warn: func(sentence string) { t.Error(sentence) }}), c.want...)
+		})
 	}
 }
 

@@ -27,8 +27,7 @@ func findWindow(ctx context.Context, model *csg.Model, plane geom.Plane, options
 	window := plane.Window(box)
 	if window.IsEmpty() && !box.IsEmpty() {
 		// The plane may lie in a side of the box, and be outside it by rounding.
-		const rounding = 0x1p-46
-		window = plane.Window(box.Grow(rounding * max(box.Min.MaxAbs(), box.Max.MaxAbs())))
+		window = plane.Window(box.Grow(rounding * reach(box)))
 	}
 	if options.From == nil {
 		return window, nil

@@ -29,8 +29,6 @@ type LevelSet struct {
 	// The outlines are then cut from these triangles, and so meet them with no
 	// gap, unless a mesh ends inside the box.
 	Surfaces []*mesh.Mesh
-	// Warn, if set, hears that the section has more detail than can be followed.
-	Warn func(sentence string)
 }
 
 const (
@@ -50,8 +48,8 @@ const (
 //
 // On a fixed Grid with no Tol, areas and perimeters are the polygons' own.
 func CutField(ctx context.Context, set LevelSet, plane geom.Plane, options Options) (*Section, error) {
-	if options.Warn == nil {
-		options.Warn = set.Warn
+	if err := options.check(); err != nil {
+		return nil, err
 	}
 	if options.Box != nil {
 		set.Box = *options.Box
@@ -104,6 +102,10 @@ func (c *fieldCut) regions(ctx context.Context) ([]Region, error) {
 	if c.options.Method == Beams {
 		return c.beams(ctx, frame)
 	}
+	return c.trace(ctx, frame, c.tuning(exact))
+}
+
+func (c *fieldCut) tuning(exact bool) bands.Options {
 	tuning := bands.Options{MaxTiles: maxAddedTiles, SkipRows: c.options.Method == Columns, SkipColumns: c.options.Method == Rows}
 	if free := c.options.Grid[0] == 0; exact {
 		tuning.Search = c.scan == nil && c.options.Thin != Merge
@@ -111,12 +113,27 @@ func (c *fieldCut) regions(ctx context.Context) ([]Region, error) {
 		tuning.Smooth = c.scan == nil && free && c.options.Tol == 0
 		tuning.Bulges = free || c.options.Tol > 0
 	}
-	tuning.TooFine = func() {
-		c.options.warn("the section has more detail than the limit on tiles allows, so its shape and measures are not exact; try a smaller --window or a larger --tol")
+	return tuning
+}
+
+// trace follows the levels through tiles. Those must be as small as a wall is thin, so
+// a formula that has one is cut as a model instead, if its surfaces can be followed.
+func (c *fieldCut) trace(ctx context.Context, frame bands.Frame, tuning bands.Options) ([]Region, error) {
+	formula, isFormula := c.set.Field.(splittable)
+	tuning.StopAtThin = isFormula && !c.set.InsideAbove && c.options.Grid[0] == 0
+	outlines, complete, err := bands.Trace(ctx, &c.function, frame, c.border, tuning)
+	if errors.Is(err, bands.ErrThin) {
+		if regions, err := c.asCells(ctx, formula); !errors.Is(err, errDoubt) {
+			return regions, err
+		}
+		tuning.StopAtThin = false
+		outlines, complete, err = bands.Trace(ctx, &c.function, frame, c.border, tuning)
 	}
-	outlines, err := bands.Trace(ctx, &c.function, frame, c.border, tuning)
 	if err != nil {
 		return nil, err
+	}
+	if !complete {
+		c.options.warn("the section has more detail than the limit on tiles allows, so its shape and measures are not exact; try a smaller --window or a larger --tol")
 	}
 	return c.fill(outlines)
 }

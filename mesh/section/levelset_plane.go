@@ -32,8 +32,7 @@ func newFieldCut(set LevelSet, plane geom.Plane, options Options) *fieldCut {
 	if part.IsEmpty() {
 		return c
 	}
-	reach := plane.Bounds(part)
-	c.border = bands.NewBorder(part, bands.Grain(part, max(reach.Min.MaxAbs(), reach.Max.MaxAbs())))
+	c.border = bands.NewBorder(part, bands.Grain(part, reach(plane.Bounds(part))))
 	c.keepWithin(geom.Identity(), set.Box)
 
 	at := func(p geom.Vec2) float64 { return set.Field.At(c.plane.At(p)) }

@@ -67,10 +67,52 @@ func TestLevelSectionsHaveTheirClosedForms(t *testing.T) {
 		{"y-floor(x)-0.25", 1, groundPlane, 1.5, 6.5, 1, 0},
 		{"min(x^2+y^2-1,0)", 2, groundPlane, π, 2 * π, 1, 0}, // a plateau at the level
 	} {
-		totals := cutLevels(t, levelsOf(t, c.formula, c.half, 0), c.plane, section.Options{}).Totals()
+		options := section.Options{Warn: func(sentence string) { t.Errorf("%s: %s", c.formula, sentence) }}
+		totals := cutLevels(t, levelsOf(t, c.formula, c.half, 0), c.plane, options).Totals()
 		if len(totals) != 1 || relativeMiss(totals[0].Area, c.area) > 1e-5 || relativeMiss(totals[0].Perimeter, c.perimeter) > 1e-5 ||
 			totals[0].Polygons != c.polygons || totals[0].Holes != c.holes {
 			t.Errorf("%s: got %+v, want %+v", c.formula, totals, c)
+		}
+	}
+}
+
+func TestAWallOfOneFormulaIsWholeHoweverThin(t *testing.T) {
+	const π = math.Pi
+	for _, c := range []struct {
+		formula string
+		levels  []float64
+		want    []expected
+	}{
+		{"abs(sqrt(x^2+y^2+z^2)-1)-1e-4", []float64{0}, []expected{{0, 4e-4 * π, 4 * π, 1, 1}}},
+		{"abs(sqrt(x^2+y^2+z^2)-1)", []float64{1e-8, 1e-6}, []expected{{0, 4e-8 * π, 4 * π, 1, 1}, {0, 3.96e-6 * π, 8 * π, 2, 2}}},
+		{"(sqrt(x^2+y^2)-1)^2+z^2-1e-10", []float64{0}, []expected{{0, 4e-5 * π, 4 * π, 1, 1}}}, // has no simpler surfaces
+		{"abs(y-sin(3x))-1e-5", []float64{0}, []expected{{0, 8e-5, 0, 1, 0}}},
+	} {
+		options := section.Options{Warn: func(sentence string) { t.Errorf("%s: %s", c.formula, sentence) }}
+		totals := cutLevels(t, levelsOf(t, c.formula, 2, c.levels...), groundPlane, options).Totals()
+		if len(totals) != len(c.want) {
+			t.Fatalf("%s: got %+v, want %+v", c.formula, totals, c.want)
+		}
+		for i, got := range totals {
+			if w := c.want[i]; got.Level != c.levels[i] || got.Polygons != w.polygons || got.Holes != w.holes ||
+				relativeMiss(got.Area, w.area) > 1e-5 || w.perimeter != 0 && relativeMiss(got.Perimeter, w.perimeter) > 1e-5 {
+				t.Errorf("%s: got %+v, want %+v", c.formula, got, w)
+			}
+		}
+	}
+}
+
+func TestAFixedGridWarnsOnlyOfWhatItLoses(t *testing.T) {
+	for text, want := range map[string]int{
+		"abs(sqrt(x^2+y^2)-1.01)-1e-10": 1, // thinner than the smallest tile
+		"x^2-y^2":                       0, // passes through nodes
+		"max(3x+y-1,-x-0.5y)":           0, // has a sharp corner
+		"(x^2+y^2-1.01)^2":              0, // only touches the level
+	} {
+		got := 0
+		cutLevels(t, levelsOf(t, text, 2, 0), groundPlane, section.Options{Grid: [2]int{8}, Warn: func(string) { got++ }})
+		if got != want {
+			t.Errorf("%s: got %d warnings, want %d", text, got, want)
 		}
 	}
 }

@@ -16,11 +16,12 @@ import (
 // anyway becomes a very steep graph, which costs precision along the line only.
 const Shear = 1 / math.E
 
-// FromPlane returns the (x, y) of a point (u, v).
-func FromPlane(uv geom.Vec2) geom.Vec2 { return geom.V2(uv.X+Shear*uv.Y, uv.Y) }
+// FromPlane returns the (x, y) of a point (u, v). Here and in ToPlane the product is
+// rounded, so that a point gets the same x whether or not a caller's code is fused.
+func FromPlane(uv geom.Vec2) geom.Vec2 { return geom.V2(uv.X+float64(Shear*uv.Y), uv.Y) }
 
 // ToPlane returns the (u, v) of a point (x, y).
-func ToPlane(p geom.Vec2) geom.Vec2 { return geom.V2(p.X-Shear*p.Y, p.Y) }
+func ToPlane(p geom.Vec2) geom.Vec2 { return geom.V2(p.X-float64(Shear*p.Y), p.Y) }
 
 // Arc is a smooth graph over Lo ≤ x ≤ Hi: a line, half a conic, or a piece of a
 // traced curve. It does not change once it is made.

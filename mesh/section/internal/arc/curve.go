@@ -16,6 +16,8 @@ type Curve struct {
 	Arcs []*Arc
 	// NegativeBelow is the sign below all arcs, and everywhere if there are none.
 	NegativeBelow bool
+	// Unresolved is the size of the largest tile in which tracing gave up, or 0.
+	Unresolved float64
 	// reaches has the greatest Hi of each block of Arcs, if they are sorted by Lo.
 	reaches []float64
 }

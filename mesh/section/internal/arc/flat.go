@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"kontur/csg"
-	"kontur/csg/field"
 	"kontur/csg/geom"
 )
 
@@ -52,7 +51,9 @@ func (v *View) scan(ctx context.Context, shape csg.Shape, tiles float64) Curve {
 		}
 		level = next
 	}
-	return indexed(append(s.floor(&whole), s.arcs()...))
+	curve := indexed(append(s.floor(&whole), s.arcs()...))
+	curve.Unresolved = s.unresolved
+	return curve
 }
 
 // flatShape is a shape whose x and y are the view's, on its plane z = 0.
@@ -78,54 +79,6 @@ func (s flatShape) value(p geom.Vec2) float64 { return s.At(geom.V(p.X, p.Y, 0))
 func (s flatShape) gradient(p geom.Vec2) geom.Vec2 {
 	g := s.Gradient(geom.V(p.X, p.Y, 0))
 	return geom.V2(g.X, g.Y)
-}
-
-// roots appends, ascending, the distances along a line at which the sign may change.
-// A shape that cannot trace itself is searched in steps, where its bounds allow a root.
-func (s flatShape) roots(dst []float64, from, along geom.Vec2, length, step float64) []float64 {
-	if implicit, ok := s.Shape.(*csg.Implicit); ok {
-		if _, traces := implicit.Field.(field.Tracer); !traces {
-			return s.search(dst, from, along, geom.Interval{Hi: length}, step)
-		}
-	}
-	ray := geom.Ray{Origin: geom.V(from.X, from.Y, 0), Dir: geom.V(along.X, along.Y, 0)}
-	return s.Crossings(dst, ray, geom.Interval{Hi: length})
-}
-
-func (s flatShape) search(dst []float64, from, along geom.Vec2, span geom.Interval, step float64) []float64 {
-	first, last := from.AddScaled(span.Lo, along), from.AddScaled(span.Hi, along)
-	if values := s.Range(flatBox(geom.Rect{Min: first, Max: last})); values.Lo >= 0 || values.Hi < 0 {
-		return dst
-	}
-	if span.Len() > step {
-		dst = s.search(dst, from, along, geom.Interval{Lo: span.Lo, Hi: span.Mid()}, step)
-		return s.search(dst, from, along, geom.Interval{Lo: span.Mid(), Hi: span.Hi}, step)
-	}
-	f := func(t float64) (value, slope float64) {
-		p := from.AddScaled(t, along)
-		return s.value(p), s.gradient(p).Dot(along)
-	}
-	value0, slope0 := f(span.Lo)
-	value1, slope1 := f(span.Hi)
-	negative, fine := value0 < 0, s.eps/256
-	if negative != (value1 < 0) {
-		return append(dst, rootWithin(fine, span.Lo, span.Hi, span.Lo+span.Len()*value0/(value0-value1), negative, f))
-	}
-	// A wall thinner than the step shows as a turn toward zero and back.
-	if (slope0 > 0) != negative || (slope1 > 0) == negative {
-		return dst
-	}
-	turn := rootWithin(fine, span.Lo, span.Hi, math.NaN(), slope0 < 0, func(t float64) (float64, float64) {
-		value, slope := f(t)
-		if (value < 0) != negative {
-			return 0, 1 // any point in the wall will do
-		}
-		return slope, math.NaN()
-	})
-	if value, _ := f(turn); (value < 0) == negative {
-		return dst
-	}
-	return append(dst, rootWithin(fine, span.Lo, turn, math.NaN(), negative, f), rootWithin(fine, turn, span.Hi, math.NaN(), !negative, f))
 }
 
 // curvePoint is a point of the curve.

@@ -62,7 +62,7 @@ func (s *scanner) joinSmoothly(t *tile) bool {
 		i, j = j, i
 	}
 	p, q := s.points[i], s.points[j]
-	if !s.isFlat(p, q, t.size()) {
+	if !s.isFlat(p, q, t.size(), math.Inf(1)) {
 		corner, ok := s.corner(p, q, t.Rect)
 		if ok {
 			k := s.addPoint(curvePoint{Vec2: corner})
@@ -123,7 +123,7 @@ func (s *scanner) joinAmong(i, j int32, ring []int32, t *tile) bool {
 		i, j = j, i
 	}
 	p, q := s.points[i], s.points[j]
-	if !(p.X < q.X && p.normal.Y*q.normal.Y > 0) || !s.isFlat(p, q, t.size()) || mayTurnBack(p, q) {
+	if !(p.X < q.X && p.normal.Y*q.normal.Y > 0) || mayTurnBack(p, q) {
 		return false
 	}
 	negativeBelow, room := p.normal.Y > 0, t.Size().Y
@@ -136,6 +136,9 @@ func (s *scanner) joinAmong(i, j int32, ring []int32, t *tile) bool {
 				room = min(room, math.Abs(other.Y-near.Y-near.slope*(other.X-near.X))/2)
 			}
 		}
+	}
+	if !s.isFlat(p, q, t.size(), room*math.Abs(p.normal.Y)) {
+		return false
 	}
 	for _, along := range [...]float64{0.5, 0.25, 0.75, 0.05, 0.95} {
 		x := p.X + along*(q.X-p.X)
@@ -154,8 +157,9 @@ func (s *scanner) isWithin(p, normal geom.Vec2, distance float64) bool {
 }
 
 // isFlat reports whether the curve from p to q turns little, and passes through
-// the points that a cubic with its normals would.
-func (s *scanner) isFlat(p, q curvePoint, size float64) bool {
+// the points that a cubic with its normals would. It looks for the curve no
+// farther off than room, beyond which there may be another.
+func (s *scanner) isFlat(p, q curvePoint, size, room float64) bool {
 	const steepest = 0.15 // the sine of the angle between a tangent and the chord
 	chord := q.Sub(p.Vec2)
 	length := chord.Len()
@@ -178,7 +182,7 @@ func (s *scanner) isFlat(p, q curvePoint, size float64) bool {
 	}
 	for _, t := range [3]float64{0.5, 0.2, 0.8} {
 		expected := p.AddScaled(t, chord).AddScaled(t*(1-t)*(lean0*(1-t)-lean1*t), across)
-		if !s.isWithin(expected, across, max(misfit*length, p.blur, q.blur)) {
+		if !s.isWithin(expected, across, max(min(misfit*length, room), p.blur, q.blur)) {
 			return false
 		}
 	}

@@ -21,6 +21,8 @@ const (
 	// those with crossings. A function that is zero on a whole line or patch
 	// without changing sign would be searched for ever.
 	maxSearches, searchesPerSplit = 1 << 14, 2
+	// smallTile is the fraction of the coarsest tile below which rounding may matter.
+	smallTile = 1.0 / 1024
 	// normalRadius is the fraction of a tile within which a normal is sought.
 	normalRadius = 1.0 / 1024
 )
@@ -32,6 +34,7 @@ type scanner struct {
 	points           []curvePoint
 	pieces           []piece
 	splits, searches int
+	unresolved       float64 // the size of the largest tile that a limit has left unsettled
 	roots            []float64
 }
 
@@ -91,13 +94,17 @@ func (s *scanner) side(from, to geom.Vec2, startsNegative, endsNegative bool) si
 // visit settles a tile, or appends its halves.
 func (s *scanner) visit(next []tile, t *tile) []tile {
 	size, crossings := t.size(), t.crossingCount()
-	exhausted := size <= s.shape.eps/4 || s.splits >= maxSplits
+	isPoint := size <= s.shape.eps/4
 	switch {
 	case crossings == 0:
-		if exhausted || s.searches > maxSearches+searchesPerSplit*s.splits {
+		if isPoint || !s.mayHide(t) {
 			return next
 		}
-		if values := s.shape.Range(flatBox(t.Rect)); values.Lo >= 0 || values.Hi < 0 || values.Len() <= 8*s.shape.noise {
+		if s.splits >= maxSplits || s.searches > maxSearches+searchesPerSplit*s.splits {
+			// Around a point where the shape touches the plane, the search always ends so.
+			if size > smallTile*s.coarsest {
+				s.unresolved = max(s.unresolved, size)
+			}
 			return next
 		}
 		s.searches++
@@ -105,7 +112,11 @@ func (s *scanner) visit(next []tile, t *tile) []tile {
 		return next
 	case crossings > 2 && size <= s.coarsest && s.joinSideBySide(t):
 		return next
-	case exhausted || s.isBlurred(t, size):
+	case isPoint || s.isBlurred(t, size):
+		s.joinStraight(t)
+		return next
+	case s.splits >= maxSplits:
+		s.unresolved = max(s.unresolved, size)
 		s.joinStraight(t)
 		return next
 	default:
@@ -115,11 +126,17 @@ func (s *scanner) visit(next []tile, t *tile) []tile {
 	return append(next, low, high)
 }
 
+// mayHide reports whether the shape's bounds allow both signs in a tile, by more than noise.
+func (s *scanner) mayHide(t *tile) bool {
+	values := s.shape.Range(flatBox(t.Rect))
+	return values.Lo < 0 && values.Hi >= 0 && values.Len() > 8*s.shape.noise
+}
+
 // isBlurred reports whether a small tile holds a point that rounding makes unsure, or
 // a cusp too thin to follow.
 func (s *scanner) isBlurred(t *tile, size float64) bool {
-	const small, cusp = 1.0 / 1024, 16 // of the coarsest tile; in units of eps
-	if size > small*s.coarsest {
+	const cusp = 16 // in units of eps
+	if size > smallTile*s.coarsest {
 		return false
 	}
 	var buffer [8]int32

@@ -11,15 +11,18 @@ func TestEndlessDetailStopsAtTheLimitAndStillCloses(t *testing.T) {
 	window := geom.Rect{}.Grow(1)
 	border := NewBorder(window, Grain(window, 1))
 	frame := Frame{Origin: window.Min, U: geom.V2(2.0/15, 0), V: geom.V2(0, 2.0/15), Tiles: [2]int{15, 15}}
-	for wantWarnings, curve := range []func(x float64) float64{math.Sin, func(x float64) float64 { return 0.9 * math.Sin(1/(x-1e-3)) }} {
-		fn, warnings := &Function{At: func(p geom.Vec2) float64 { return p.Y - curve(p.X) }, Thresholds: []float64{0}}, 0
-		outlines, err := Trace(t.Context(), fn, frame, border, Options{Smooth: true, MaxTiles: 5000, TooFine: func() { warnings++ }})
+	for i, curve := range []func(x float64) float64{math.Sin, func(x float64) float64 { return 0.9 * math.Sin(1/(x-1e-3)) }} {
+		fn := &Function{At: func(p geom.Vec2) float64 { return p.Y - curve(p.X) }, Thresholds: []float64{0}}
+		outlines, complete, err := Trace(t.Context(), fn, frame, border, Options{Smooth: true, MaxTiles: 5000})
 		if err != nil {
 			t.Fatal(err)
 		}
 		filled, err := Fill(fn, outlines, border)
-		if err != nil || warnings != wantWarnings || math.Abs(filled[0].Area-2) > 0.1 {
-			t.Errorf("got %d warnings and %v, want %d and half the window", warnings, err, wantWarnings)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if want := i == 0; complete != want || math.Abs(filled[0].Area-2) > 0.1 {
+			t.Errorf("curve %d: got complete = %v and the area %g, want %v and half the window", i, complete, filled[0].Area, want)
 		}
 	}
 }

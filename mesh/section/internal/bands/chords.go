@@ -29,30 +29,32 @@ type Options struct {
 	// SkipRows and SkipColumns leave out one of the two scans: a crossing on such
 	// an edge is put at its middle.
 	SkipRows, SkipColumns bool
-	// Halving stops before it has added MaxTiles, and then calls TooFine if it is set.
+	// MaxTiles is the most that halving may add.
 	MaxTiles int
-	TooFine  func()
+	// StopAtThin gives up early, with ErrThin, for a caller that has a better way.
+	StopAtThin bool
 }
 
 // Trace returns the outline of each threshold within a frame that covers the border.
-func Trace(ctx context.Context, fn *Function, frame Frame, border Border, options Options) ([][]Chord, error) {
+// It is not complete if the function has more detail than the tiles can hold.
+func Trace(ctx context.Context, fn *Function, frame Frame, border Border, options Options) (outlines [][]Chord, complete bool, err error) {
 	tr, err := newTree(ctx, fn, frame, border, options)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = tr.refine(ctx)
 	}
-	if err := tr.refine(ctx); err != nil {
-		return nil, err
+	if err != nil {
+		return nil, false, err
 	}
 	rows := make([][]levelChord, frame.Tiles[1])
 	err = work.Each(ctx, "", len(rows), func(_, j int) error {
 		rows[j] = tr.rowChords(j)
 		return nil
 	})
-	outlines := make([][]Chord, len(fn.Thresholds))
+	outlines = make([][]Chord, len(fn.Thresholds))
 	for _, c := range slices.Concat(rows...) {
 		outlines[c.level] = append(outlines[c.level], c.Chord)
 	}
-	return outlines, err
+	return outlines, !tr.incomplete.Load(), err
 }
 
 type levelChord struct {

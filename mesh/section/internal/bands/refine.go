@@ -1,20 +1,15 @@
 package bands
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
 	"kontur/csg/work"
-	"kontur/mesh"
 )
 
 const (
-	// searchSteps bounds the tiles that one search may open: twice the way
-	// straight down. It ends the search where the function only touches a level.
-	searchSteps = 2 * maxDepth
-
 	// A chord that bulges by 1/100 of its length spans 0.08 radians, and then the
 	// parabola gives area and length to 10⁻⁶. With a tolerance, a chord need only
 	// keep a small curve's shape.
@@ -24,6 +19,14 @@ const (
 	// is what tells a corner near the chord's end from an arc.
 	wobble = 1.0 / 1000
 )
+
+// A curve that is merely wavy stops hiding from the corners of tiles after a few
+// halvings. Where this many tiles of this size or less hide something, it is a wall.
+const wallTiles, wallTileSize = 1024, unit / 8
+
+// ErrThin is what Trace returns, if it is told to StopAtThin, for a wall or a speck
+// that needs a great many tiles or is smaller than any.
+var ErrThin = errors.New("the function has a part that is too thin for tiles")
 
 // refine halves tiles, a generation at a time so that the result does not
 // depend on the number of cores.
@@ -38,14 +41,14 @@ func (tr *tree) refine(ctx context.Context) error {
 		}
 	}
 	for room := tr.MaxTiles; len(open) > 0; room -= len(open) {
-		chosen, err := tr.choose(ctx, open)
-		if err != nil {
+		chosen, hiding, err := tr.choose(ctx, open)
+		switch {
+		case err != nil:
 			return err
-		}
-		if 4*len(chosen) > room {
-			if tr.TooFine != nil {
-				tr.TooFine()
-			}
+		case tr.StopAtThin && (hiding >= wallTiles || tr.incomplete.Load()):
+			return ErrThin
+		case 4*len(chosen) > room:
+			tr.incomplete.Store(true)
 			return nil
 		}
 		open = open[:0]
@@ -56,31 +59,50 @@ func (tr *tree) refine(ctx context.Context) error {
 	return nil
 }
 
-// choose returns those of the tiles that need halving.
-func (tr *tree) choose(ctx context.Context, tiles []tile) ([]tile, error) {
+// flaw is a reason to halve a tile.
+type flaw uint8
+
+const (
+	noFlaw     flaw = iota
+	coarse          // a chord is too far from its curve
+	hiddenPart      // the corners do not tell all that is in the tile
+)
+
+// choose returns those of the tiles that need halving, and how many small ones hide a part.
+func (tr *tree) choose(ctx context.Context, tiles []tile) (chosen []tile, hiding int, err error) {
 	const batch = 128
-	chosen := make([][]tile, (len(tiles)+batch-1)/batch)
-	err := work.Each(ctx, "", len(chosen), func(_, i int) error {
-		for _, t := range tiles[i*batch : min((i+1)*batch, len(tiles))] {
-			if tr.needsSplit(t) {
-				chosen[i] = append(chosen[i], t)
-			}
+	flaws := make([]flaw, len(tiles))
+	err = work.Each(ctx, "", (len(tiles)+batch-1)/batch, func(_, b int) error {
+		for i := b * batch; i < min((b+1)*batch, len(tiles)); i++ {
+			flaws[i] = tr.flawOf(tiles[i])
 		}
 		return nil
 	})
-	return slices.Concat(chosen...), err
+	for i, t := range tiles {
+		if flaws[i] != noFlaw {
+			chosen = append(chosen, t)
+		}
+		if flaws[i] == hiddenPart && t.size <= wallTileSize {
+			hiding++
+		}
+	}
+	return chosen, hiding, err
 }
 
-func (tr *tree) needsSplit(t tile) bool {
+func (tr *tree) flawOf(t tile) flaw {
 	if !tr.canSplit(t) || tr.isSplit(t) || tr.fence.excludes(tr.places(t)) {
-		return false
+		return noFlaw
 	}
 	lo, hi := tr.classes(t)
-	if chords := tr.chords(nil, t); len(chords) > hi-lo && tr.Search || slices.ContainsFunc(chords, tr.isCoarse) {
-		return true
+	switch chords := tr.chords(nil, t); {
+	case tr.Search && len(chords) > hi-lo:
+		return hiddenPart
+	case slices.ContainsFunc(chords, tr.isCoarse):
+		return coarse
+	case tr.Search && tr.Range != nil && tr.hides(t, lo, hi):
+		return hiddenPart
 	}
-	steps := searchSteps
-	return tr.Search && tr.Range != nil && tr.hides(t, lo, hi, &steps)
+	return noFlaw
 }
 
 // isCoarse reports whether a chord is too far from its curve.
@@ -103,40 +125,4 @@ func (tr *tree) isCoarse(c levelChord) bool {
 	}
 	// A corner between the three points stands out by at most a third more than they do.
 	return farthest > 0.75*tr.Tol || farthest > shapelyBulge*length
-}
-
-// hides looks in a tile for a point whose class is not from lo to hi, going
-// first where the function is nearest to having one.
-func (tr *tree) hides(t tile, lo, hi int, steps *int) bool {
-	floor, ceiling := math.Inf(-1), math.Inf(1)
-	if lo > 0 {
-		floor = tr.Thresholds[lo-1]
-	}
-	if hi < len(tr.Thresholds) {
-		ceiling = tr.Thresholds[hi]
-	}
-	points := tr.places(t)
-	values := tr.Range(mesh.Ring(points[:]).Bounds())
-	mayRise := hi < len(tr.Thresholds) && values.Hi >= ceiling
-	if values.IsEmpty() || values.Lo >= floor && !mayRise || t.size < 4 || !tr.canSplit(t) || *steps == 0 {
-		return false
-	}
-	*steps--
-	type lead struct {
-		tile
-		margin float64
-	}
-	var leads [4]lead
-	for i, child := range t.children() {
-		value := tr.At(tr.place(child.centre()))
-		if class := tr.class(value); class < lo || class > hi {
-			return true
-		}
-		leads[i] = lead{child, min(value-floor, ceiling-value)}
-	}
-	if values.Len() <= tr.flat && leads[0].margin <= tr.flat {
-		return false // a plateau at a threshold
-	}
-	slices.SortStableFunc(leads[:], func(a, b lead) int { return cmp.Compare(a.margin, b.margin) })
-	return slices.ContainsFunc(leads[:], func(l lead) bool { return tr.hides(l.tile, lo, hi, steps) })
 }

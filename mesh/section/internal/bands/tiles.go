@@ -3,6 +3,7 @@ package bands
 import (
 	"context"
 	"math"
+	"sync/atomic"
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
@@ -70,6 +71,8 @@ type tree struct {
 	fine   map[node]float64 // at the nodes that halving has added
 	// flat is the spread of values below which a tile is a plateau.
 	flat float64
+	// incomplete is set once a detail is known to be lost.
+	incomplete atomic.Bool
 }
 
 func newTree(ctx context.Context, fn *Function, frame Frame, border Border, options Options) (*tree, error) {
@@ -89,8 +92,11 @@ func newTree(ctx context.Context, fn *Function, frame Frame, border Border, opti
 	})
 }
 
+// place rounds each product. A compiler may otherwise fuse it with the sum in one
+// coordinate and not in the other, and move a node off the diagonal of x² − y².
 func (tr *tree) place(n node) geom.Vec2 {
-	return tr.Origin.AddScaled(float64(n.x)/unit, tr.U).AddScaled(float64(n.y)/unit, tr.V)
+	i, j := float64(n.x)/unit, float64(n.y)/unit
+	return geom.V2(tr.Origin.X+float64(i*tr.U.X)+float64(j*tr.V.X), tr.Origin.Y+float64(i*tr.U.Y)+float64(j*tr.V.Y))
 }
 
 func (tr *tree) places(t tile) (points [4]geom.Vec2) {

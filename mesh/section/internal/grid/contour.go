@@ -36,6 +36,8 @@ type contour struct {
 	levels   [2][]float64
 	scanned  [2]map[float64]line
 	segments []outline.Segment
+	// lacksLines is set once maxLines has kept a line from being added.
+	lacksLines bool
 }
 
 // Contour returns the polygons that the crossings on the grid's lines outline.
@@ -55,6 +57,9 @@ func (g *Grid) Contour(ctx context.Context, thin Thin) ([]Face, error) {
 		if err := c.scanNewLines(ctx); err != nil {
 			return nil, err
 		}
+	}
+	if c.lacksLines {
+		g.Warn("the grid has reached the limit of %d lines, and some crossings still share a side of a tile", maxLines)
 	}
 	if err := c.followTiles(ctx); err != nil {
 		return nil, err
@@ -92,9 +97,13 @@ func (c *contour) addLines() (added bool) {
 		across := &c.levels[1-direction]
 		for _, level := range c.levels[direction] {
 			crossings := c.scanned[direction][level].crossings
-			for k := 1; k < len(crossings) && len(*across) < maxLines; k++ {
+			for k := 1; k < len(crossings); k++ {
 				from, to := crossings[k-1].at, crossings[k].at
-				if i, _ := slices.BinarySearch(*across, from); (*across)[i] > to && to-from > 16*c.Eps {
+				switch i, _ := slices.BinarySearch(*across, from); {
+				case (*across)[i] <= to || to-from <= 16*c.Eps:
+				case len(*across) >= maxLines:
+					c.lacksLines = true
+				default:
 					*across, added = slices.Insert(*across, i, from/2+to/2), true
 				}
 			}

@@ -42,6 +42,8 @@ type Grid struct {
 	// Scan returns the runs, in order, from a point along a unit vector. It is
 	// called from many goroutines.
 	Scan func(from, along geom.Vec2, length float64) []Run
+	// Warn hears of a limit that has cut the work short.
+	Warn func(format string, args ...any)
 
 	faces   []Face
 	numbers map[mesh.Label]int32

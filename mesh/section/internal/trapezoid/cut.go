@@ -101,9 +101,9 @@ func (k *Knife) extend(dst []Part, p Part) []Part {
 	return append(dst, p)
 }
 
-// Halve appends the parts of the trapezoid on both sides of its middle, across its
+// halve appends the parts of the trapezoid on both sides of its middle, across its
 // longer extent. Their sign is Crossed.
-func (k *Knife) Halve(dst []Part) []Part {
+func (k *Knife) halve(dst []Part) []Part {
 	if t := k.held; t.X1-t.X0 >= k.heights.Len() {
 		x := t.X0/2 + t.X1/2
 		return append(dst, Part{Trapezoid: Trapezoid{t.X0, x, t.Floor, t.Roof}}, Part{Trapezoid: Trapezoid{x, t.X1, t.Floor, t.Roof}})

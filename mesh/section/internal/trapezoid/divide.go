@@ -2,9 +2,9 @@ package trapezoid
 
 import (
 	"context"
-	"math"
+	"slices"
 
-	"kontur/csg"
+	"kontur/csg/work"
 	"kontur/mesh/section/internal/arc"
 )
 
@@ -16,55 +16,76 @@ type Share struct {
 	Piece int
 }
 
-// Holder tells which regions hold a trapezoid.
-type Holder struct {
-	// First is a position in the list of regions, or Nobody.
-	First int32
-	// Contested is set when a second region holds it too.
-	Contested bool
-}
-
-// Nobody is the holder of what is in no region.
-const Nobody = math.MaxInt32
-
 // Divide cuts trapezoids, which lie in the view, until each is wholly inside or
-// outside every region. The last region is the remainder: it gets only what no
-// other holds, and contests nothing.
+// outside every region.
 //
 // Each cut is along the curve that the formulas name most often, and each part
 // goes on with only what is left of the formulas there. The work so follows the
 // boundaries, not the far more numerous crossings of all the surfaces.
-func Divide(ctx context.Context, pieces []Trapezoid, regions []*csg.Region, view *arc.View) ([]Share, error) {
-	c := compiler{view: view, surfaces: map[*csg.Surface]compiled{}}
-	d := divider{knife: Knife{Eps: view.Eps}, remainder: int32(len(regions) - 1)}
-	holder := Holder{First: Nobody}
-	for i, region := range regions {
-		head := len(c.formula)
-		c.formula = append(c.formula, node{claim, int32(i)})
-		if result := c.region(ctx, region); result != undecided {
-			c.formula = c.formula[:head]
-			holder = d.credit(holder, int32(i), result)
-		}
+func (c *Claims) Divide(ctx context.Context, pieces []Trapezoid) ([]Share, error) {
+	// A long formula is cut down until its parts are tasks for all cores. With fewer
+	// nodes, one core is done before another has started.
+	const manyNodes, tasksWanted = 1024, 8
+	d := c.newDivider()
+	if len(c.formula) >= manyNodes {
+		d.taskNodes = len(c.formula) / tasksWanted
 	}
-	d.curves, d.formula, d.known = c.curves, c.formula, make([]knowledge, len(c.curves))
+	d.stack = append(d.stack, c.formula...)
 	for i, piece := range pieces {
 		d.piece = i
-		d.divide(ctx, Part{Trapezoid: piece}, 0, span{0, len(c.formula)}, holder)
+		d.divide(ctx, Part{Trapezoid: piece}, span{0, len(c.formula)}, 0, c.holder)
 	}
-	return d.shares, ctx.Err()
+	if len(d.tasks) == 0 {
+		return d.shares, ctx.Err()
+	}
+	dividers, shares := make([]*divider, work.Workers()), make([][]Share, len(d.tasks))
+	err := work.Each(ctx, "", len(d.tasks), func(worker, i int) error {
+		if dividers[worker] == nil {
+			dividers[worker] = c.newDivider()
+		}
+		shares[i] = dividers[worker].finish(ctx, d.tasks[i])
+		return nil
+	})
+	return slices.Concat(shares...), err
+}
+
+// task is a trapezoid with what is left of the claims in it.
+type task struct {
+	Share
+	claims formula
+}
+
+func (c *Claims) newDivider() *divider {
+	return &divider{Claims: c, knife: Knife{Eps: c.eps}, known: make([]knowledge, len(c.curves))}
+}
+
+// finish returns the shares of a task.
+func (d *divider) finish(ctx context.Context, t task) []Share {
+	d.shares, d.piece, d.stack = nil, t.Piece, append(d.stack[:0], t.claims...)
+	d.visit++
+	for _, n := range t.claims {
+		if n.isSide() {
+			d.known[n.arg] = knowledge{visit: d.visit, sign: Crossed}
+		}
+	}
+	d.knife.Hold(t.Trapezoid)
+	d.cut(ctx, t.Trapezoid, span{0, len(t.claims)}, t.Holder)
+	return d.shares
 }
 
 type divider struct {
-	knife     Knife
-	curves    []arc.Curve
-	remainder int32
-	// formula and parts are stacks, with a stretch for each level of the recursion.
-	formula formula
-	parts   []Part
-	piece   int
-	visit   uint32
-	known   []knowledge
-	shares  []Share
+	*Claims
+	knife Knife
+	// stack and parts have a stretch for each level of the recursion.
+	stack  formula
+	parts  []Part
+	piece  int
+	visit  uint32
+	known  []knowledge
+	shares []Share
+	// A part with taskNodes or fewer left, if that is set, becomes a task for later.
+	taskNodes int
+	tasks     []task
 }
 
 // knowledge is what one visit has found out about a curve.
@@ -77,21 +98,9 @@ type knowledge struct {
 // span is a stretch of a stack.
 type span struct{ from, to int }
 
-func (d *divider) credit(h Holder, region int32, result truth) Holder {
-	if result != always {
-		return h
-	}
-	return Holder{min(h.First, region), h.Contested || max(h.First, region) < d.remainder}
-}
-
-// matters reports whether a region can still change the holder.
-func (d *divider) matters(h Holder, region int32) bool {
-	return region < h.First || (!h.Contested && region != d.remainder)
-}
-
 // divide settles a part, which has come from a cut along the given curve unless
 // its sign is Crossed.
-func (d *divider) divide(ctx context.Context, part Part, curve int32, claims span, holder Holder) {
+func (d *divider) divide(ctx context.Context, part Part, claims span, curve int32, holder Holder) {
 	const visitsPerCheck = 256
 	if d.visit++; d.visit%visitsPerCheck == 0 && ctx.Err() != nil {
 		d.visit-- // every later visit stops here too
@@ -101,25 +110,33 @@ func (d *divider) divide(ctx context.Context, part Part, curve int32, claims spa
 		d.known[curve] = knowledge{visit: d.visit, sign: part.Sign}
 	}
 	d.knife.Hold(part.Trapezoid)
-	start := len(d.formula)
+	start := len(d.stack)
 	holder = d.simplifyClaims(claims, holder)
-	left := span{start, len(d.formula)}
-	if left.from == left.to {
-		d.shares = append(Roomy(d.shares), Share{part.Trapezoid, holder, d.piece})
+	if left := d.stack[start:]; d.taskNodes > 0 && len(left) <= d.taskNodes {
+		d.tasks = append(d.tasks, task{Share{part.Trapezoid, holder, d.piece}, slices.Clone(left)})
+	} else {
+		d.cut(ctx, part.Trapezoid, span{start, len(d.stack)}, holder)
+	}
+	d.stack = d.stack[:start]
+}
+
+// cut settles the held trapezoid, which all the curves of the claims cross.
+func (d *divider) cut(ctx context.Context, held Trapezoid, claims span, holder Holder) {
+	if claims.from == claims.to {
+		d.shares = append(Roomy(d.shares), Share{held, holder, d.piece})
 		return
 	}
-	curve = d.busiestCurve(left)
-	first := len(d.parts)
-	if d.isCrowded(left, &d.curves[curve]) {
-		d.parts = d.knife.Halve(d.parts)
+	curve, first := d.busiestCurve(claims), len(d.parts)
+	if d.isCrowded(claims, &d.curves[curve]) {
+		d.parts = d.knife.halve(d.parts)
 	}
 	if len(d.parts)-first < 2 { // not halved, or too thin to be
 		d.parts = d.knife.Cut(d.parts[:first], &d.curves[curve])
 	}
 	for i, last := first, len(d.parts); i < last; i++ {
-		d.divide(ctx, d.parts[i], curve, left, holder)
+		d.divide(ctx, d.parts[i], claims, curve, holder)
 	}
-	d.formula, d.parts = d.formula[:start], d.parts[:first]
+	d.parts = d.parts[:first]
 }
 
 // isCrowded reports whether the held trapezoid seems to be strewn with small curves.
@@ -133,19 +150,19 @@ func (d *divider) isCrowded(claims span, sample *arc.Curve) bool {
 	for _, a := range sample.Arcs {
 		size = max(size, a.Hi-a.Lo, a.AllHeights().Len())
 	}
-	return size < small*d.knife.Size() && size > d.knife.Eps
+	return size < small*d.knife.size() && size > d.knife.Eps
 }
 
 // simplifyClaims pushes what is left of the claims in the held trapezoid.
 func (d *divider) simplifyClaims(claims span, holder Holder) Holder {
-	for i := claims.from; i < claims.to; i += 1 + d.formula[i+1].size() {
-		header, head := d.formula[i], len(d.formula)
+	for i := claims.from; i < claims.to; i += 1 + d.stack[i+1].size() {
+		header, head := d.stack[i], len(d.stack)
 		if !d.matters(holder, header.arg) {
 			continue
 		}
-		d.formula = append(d.formula, header)
+		d.stack = append(d.stack, header)
 		if result := d.simplify(i + 1); result != undecided {
-			d.formula = d.formula[:head]
+			d.stack = d.stack[:head]
 			holder = d.credit(holder, header.arg, result)
 		}
 	}
@@ -154,8 +171,8 @@ func (d *divider) simplifyClaims(claims span, holder Holder) Holder {
 
 // simplify pushes what is left of the formula at i.
 func (d *divider) simplify(i int) truth {
-	n := d.formula[i]
-	if n.op == negativeSide || n.op == positiveSide {
+	n := d.stack[i]
+	if n.isSide() {
 		known := &d.known[n.arg]
 		if known.visit != d.visit {
 			*known = knowledge{visit: d.visit, sign: d.knife.Sign(&d.curves[n.arg])}
@@ -163,16 +180,16 @@ func (d *divider) simplify(i int) truth {
 		if known.sign != Crossed {
 			return truthOf((known.sign == Negative) == (n.op == negativeSide))
 		}
-		d.formula = append(d.formula, n)
+		d.stack = append(d.stack, n)
 		return undecided
 	}
-	head := d.formula.open(n.op)
-	for term, end := i+1, i+n.size(); term < end; term += d.formula[term].size() {
+	head := d.stack.open(n.op)
+	for term, end := i+1, i+n.size(); term < end; term += d.stack[term].size() {
 		if d.simplify(term) == n.op.decisive() {
-			return d.formula.settle(head)
+			return d.stack.settle(head)
 		}
 	}
-	return d.formula.close(head)
+	return d.stack.close(head)
 }
 
 // busiestCurve returns the curve that the claims name most often. Ties are broken
@@ -180,8 +197,8 @@ func (d *divider) simplify(i int) truth {
 func (d *divider) busiestCurve(claims span) (curve int32) {
 	const shuffle = 0x9E3779B1 // 2³² over the golden ratio
 	var best uint64
-	for _, n := range d.formula[claims.from:claims.to] {
-		if n.op == negativeSide || n.op == positiveSide {
+	for _, n := range d.stack[claims.from:claims.to] {
+		if n.isSide() {
 			known := &d.known[n.arg]
 			known.uses++
 			if score := uint64(known.uses)<<32 | uint64(uint32(n.arg+1)*shuffle); score > best {

@@ -44,6 +44,8 @@ func truthOf(holds bool) truth {
 // decisive returns the value of a term that settles an all or an any.
 func (o op) decisive() truth { return truthOf(o == anyOf) }
 
+func (n node) isSide() bool { return n.op == negativeSide || n.op == positiveSide }
+
 // size returns the number of nodes in the formula that n heads.
 func (n node) size() int {
 	if n.op == allOf || n.op == anyOf {
@@ -90,6 +92,13 @@ type compiler struct {
 	curves   []arc.Curve
 	surfaces map[*csg.Surface]compiled
 	formula  formula
+	doubts   []Doubt
+}
+
+// Doubt is a surface whose curve may be wrong in details of up to a size.
+type Doubt struct {
+	Surface *csg.Surface
+	Size    float64
 }
 
 // compiled is a surface's negative side: any or all of count curves.
@@ -132,6 +141,11 @@ func (c *compiler) surface(ctx context.Context, s *csg.Surface) compiled {
 		inside := c.view.Inside(ctx, s.Shape)
 		known = compiled{int32(len(c.curves)), int32(len(inside.Curves)), inside.All}
 		c.curves, c.surfaces[s] = append(c.curves, inside.Curves...), known
+		for _, curve := range inside.Curves {
+			if curve.Unresolved > 0 {
+				c.doubts = append(c.doubts, Doubt{s, curve.Unresolved})
+			}
+		}
 	}
 	return known
 }

@@ -81,8 +81,8 @@ func (k *Knife) Hold(t Trapezoid) {
 	k.heights = geom.Interval{Lo: bounds.Min.Y, Hi: bounds.Max.Y}
 }
 
-// Size returns the larger of the trapezoid's width and height.
-func (k *Knife) Size() float64 { return max(k.held.X1-k.held.X0, k.heights.Len()) }
+// size returns the larger of the trapezoid's width and height.
+func (k *Knife) size() float64 { return max(k.held.X1-k.held.X0, k.heights.Len()) }
 
 // Roomy returns the list with room for more. It doubles, where append would copy a
 // long list five times over.
