@@ -141,6 +141,9 @@ func (s *shape) fault() error {
 	switch {
 	case s.err != nil:
 		return fmt.Errorf("cannot be meshed: %w", s.err)
+	case s.result.Lost != nil:
+		p := *s.result.Lost
+		return fmt.Errorf("near (%.4g, %.4g, %.4g) it has a part that is thinner than the grid, and may be lost; try a smaller box or a finer grid", p.X, p.Y, p.Z)
 	case s.result.Distance > s.fineness.Distance:
 		return fmt.Errorf("its mesh is up to %.2g from the true surface", s.result.Distance)
 	case s.fineness.Measure && s.fineness.VolumeError > 0 && s.result.VolumeError > promisedVolumeError:

@@ -84,7 +84,7 @@ func (b *body) sheets(random *rand.Rand) (boolean.Formula, []facet.Sheet, error)
 			return nil, nil, errTooFine
 		}
 		sheet.Shift(geom.V(nudge(), nudge(), nudge()))
-		sheets[i] = sheet
+		sheets[i], s.hasWalls = sheet, sheet.HasWalls
 	}
 	return formula, sheets, nil
 }

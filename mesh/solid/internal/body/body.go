@@ -59,6 +59,8 @@ type Result struct {
 	// and Distance how far they are from the true surfaces. Both are 0 if the
 	// fineness asked for neither.
 	VolumeError, Distance float64
+	// Lost, if set, is a place where a formula has a wire or a speck that its grid may have missed.
+	Lost *geom.Vec
 }
 
 // Mesh returns the surface of a region that lies within a box.
@@ -112,8 +114,8 @@ func (m *Mesher) refined(ctx context.Context, b *body) (best Result, _ error) {
 			return Result{}, err
 		}
 		errs := b.survey(s)
-		if best = (Result{}); len(s.Triangles) > 0 {
-			best = Result{Mesh: b.finish(s), VolumeError: errs.volumeShare(), Distance: errs.distance}
+		if best = (Result{Lost: b.findLost(errs)}); len(s.Triangles) > 0 {
+			best.Mesh, best.VolumeError, best.Distance = b.finish(s), errs.volumeShare(), errs.distance
 			if b.fineness.Measure {
 				best.Bulge = errs.bulge
 			}
@@ -149,6 +151,8 @@ type surface struct {
 	family *family // nil for a plane
 	// stride is the width of its present facets.
 	stride float64
+	// hasWalls means that its gradient on a facet may be that of the other side of a wall.
+	hasWalls bool
 }
 
 func (s *surface) steps() facet.Steps {

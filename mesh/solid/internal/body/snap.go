@@ -38,13 +38,13 @@ func (b *body) snap(s *surfaceMesh) {
 		}
 	}
 	b.reassignFence(s, meetings)
-	before := slices.Clone(s.Points)
+	before, walls := slices.Clone(s.Points), b.wallSides(s)
 	for v := range meetings {
 		sheets := meetings[v].sheets[:meetings[v].count]
 		// Facets may cross where their surfaces only come close. Such a vertex
 		// goes onto as many of them as it can.
 		for n := len(sheets); n > 0; n-- {
-			if p, ok := b.project(s.Points[v], sheets[:n]); ok {
+			if p, ok := b.projectOnSide(s.Points[v], sheets[:n], walls[int32(v)]); ok {
 				s.Points[v] = p
 				break
 			}

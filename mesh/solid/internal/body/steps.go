@@ -29,8 +29,8 @@ type Fineness struct {
 	Measure bool
 }
 
-// Steps returns the number of chords for a circle.
-func (f Fineness) Steps(radius float64) int {
+// chords returns the number of chords for a circle.
+func (f Fineness) chords(radius float64) int {
 	steps := f.MinSteps
 	for steps < f.MaxSteps && sagitta(radius, steps) > f.Sagitta {
 		steps *= 2
@@ -125,7 +125,7 @@ func (b *body) sizeAcross(axis geom.Vec) float64 {
 // steps returns the number of chords for a circle, which may be far larger than the body's size.
 func (b *body) steps(radius, size float64) int {
 	const largest = 4 // the radius, in sizes, up to which neighbours agree
-	steps := b.fineness.Steps(radius)
+	steps := b.fineness.chords(radius)
 	if allowed := sagitta(largest*size, b.fineness.MinSteps); sagitta(radius, steps) > allowed {
 		return stepsFor(radius, allowed)
 	}
@@ -163,11 +163,8 @@ const (
 // refine makes the steps finer where the mesh is not good enough, and reports whether it did.
 func (b *body) refine(s *surfaceMesh, errs *errorSurvey, round int) (refined bool) {
 	factors := map[*family]float64{}
-	if len(s.Triangles) == 0 {
-		if !b.isKnownToExist {
-			return false
-		}
-		for _, f := range b.families {
+	for _, f := range b.families {
+		if len(s.Triangles) == 0 && b.isKnownToExist || f == errs.lost {
 			factors[f] = maxFactor
 		}
 	}

@@ -14,6 +14,8 @@ type errorSurvey struct {
 	distance float64
 	// volumes and distances have each sheet's part in bulge.Volume and distance.
 	volumes, distances []float64
+	// lost, if set, is the family whose grid is too coarse for a wire or a speck.
+	lost *family
 }
 
 // survey lifts the middle of each edge and of each triangle onto the true surfaces.
@@ -34,7 +36,10 @@ func (b *body) survey(s *surfaceMesh) *errorSurvey {
 		if b.surfaces[t.Sheet].family == nil {
 			continue
 		}
-		center := b.lift(p.Add(q).Add(r).Scale(1.0/3), q.Sub(p), t.Sheet)
+		center := lift[0].Add(lift[1]).Add(lift[2]).Scale(4.0 / 9) // as on a paraboloid
+		if !b.surfaces[t.Sheet].hasWalls {
+			center = b.lift(p.Add(q).Add(r).Scale(1.0/3), q.Sub(p), t.Sheet)
+		}
 		// These weights integrate any cubic that is zero at the corners.
 		const edgeWeight, centerWeight = 8.0 / 60, 27.0 / 60
 		volume := normal.Dot(lift[0].Add(lift[1]).Add(lift[2]).Scale(edgeWeight).AddScaled(centerWeight, center)) / 2
@@ -58,9 +63,14 @@ func (b *body) liftEdges(s *surfaceMesh) []geom.Vec {
 			continue
 		}
 		from, to := s.Points[s.From(int32(h))], s.Points[s.From(g)]
-		if left == right {
+		switch {
+		case b.surfaces[left].hasWalls:
+			lifts[h] = b.surfaces[left].arch(from, to)
+		case b.surfaces[right].hasWalls:
+			lifts[h] = b.surfaces[right].arch(from, to)
+		case left == right:
 			lifts[h] = b.lift(from.Lerp(to, 0.5), to.Sub(from), left)
-		} else {
+		default:
 			lifts[h] = b.lift(from.Lerp(to, 0.5), to.Sub(from), min(left, right), max(left, right))
 		}
 		lifts[g] = lifts[h]

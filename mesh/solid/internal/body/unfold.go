@@ -47,7 +47,11 @@ func (b *body) unfold(s *surfaceMesh) bool {
 
 func (b *body) isTurned(s *surfaceMesh, t *soup.Triangle) bool {
 	p, q, r := s.Positions(t)
-	along := q.Sub(p).Cross(r.Sub(p)).Dot(b.surfaces[t.Sheet].Shape.Gradient(p.Add(q).Add(r).Scale(1.0 / 3)))
+	on, at := b.surfaces[t.Sheet], p.Add(q).Add(r).Scale(1.0/3)
+	if on.hasWalls {
+		at = p
+	}
+	along := q.Sub(p).Cross(r.Sub(p)).Dot(on.Shape.Gradient(at))
 	return along < 0 && !t.Back || along > 0 && t.Back
 }
 

@@ -2,6 +2,7 @@ package facet
 
 import (
 	"kontur/csg"
+	"kontur/csg/formula"
 	"kontur/csg/geom"
 )
 
@@ -12,10 +13,21 @@ type Sampled struct {
 	box   geom.Box
 }
 
-// Stride implements Form.
-func (s *Sampled) Stride(steps Steps) float64 { return s.voxel(steps).Len() }
+// IsFormula reports whether the shape is a formula, whose exact gradient can lead
+// to what lies between the nodes. A table has nothing finer than its own grid.
+func (s *Sampled) IsFormula() bool {
+	implicit, ok := s.shape.(*csg.Implicit)
+	if ok {
+		_, ok = implicit.Field.(*formula.Formula)
+	}
+	return ok
+}
 
-func (s *Sampled) voxel(steps Steps) geom.Vec {
+// Stride implements Form.
+func (s *Sampled) Stride(steps Steps) float64 { return s.Voxel(steps).Len() }
+
+// Voxel returns the sides of a voxel.
+func (s *Sampled) Voxel(steps Steps) geom.Vec {
 	size := s.box.Size()
 	return geom.V(size.X/float64(steps.Grid[0]), size.Y/float64(steps.Grid[1]), size.Z/float64(steps.Grid[2]))
 }
@@ -23,22 +35,33 @@ func (s *Sampled) voxel(steps Steps) geom.Vec {
 // node is a corner of voxels.
 type node [3]int32
 
+// sample is the shape at a corner of tetrahedra: a node, or a point within a wall.
+type sample struct {
+	at    geom.Vec
+	value float64
+	// uphill is the direction of the gradient at a node, if walls are looked for.
+	uphill geom.Vec
+}
+
 // sampler finds the facets of a sampled surface.
 type sampler struct {
 	shape         csg.Shape
 	origin, voxel geom.Vec
+	seeksWalls    bool
 	sheet         Sheet
-	values        map[node]float64
-	crossings     map[[2]node]int32 // by the negative and the positive end of an edge
+	samples       map[node]*sample
+	walls         map[[2]*sample]*sample // by the ends of an edge; nil where there is none
+	crossings     map[[2]*sample]int32   // by the negative and the positive end of an edge
 }
 
 // Sheet implements Form. The grid reaches half a voxel beyond the box, so that
 // neither has a side on a flat face of the other.
 func (s *Sampled) Sheet(steps Steps, _ float64) (Sheet, bool) {
-	voxel := s.voxel(steps)
+	voxel := s.Voxel(steps)
 	m := &sampler{
-		shape: s.shape, voxel: voxel, values: map[node]float64{}, crossings: map[[2]node]int32{},
-		origin: s.box.Min.Sub(geom.V(0.4713*voxel.X, 0.5281*voxel.Y, 0.4397*voxel.Z)),
+		shape: s.shape, voxel: voxel, seeksWalls: s.IsFormula(),
+		origin:  s.box.Min.Sub(geom.V(0.4713*voxel.X, 0.5281*voxel.Y, 0.4397*voxel.Z)),
+		samples: map[node]*sample{}, walls: map[[2]*sample]*sample{}, crossings: map[[2]*sample]int32{},
 	}
 	m.scan(node{}, node{int32(steps.Grid[0] + 1), int32(steps.Grid[1] + 1), int32(steps.Grid[2] + 1)})
 	sheet := m.sheet
@@ -52,13 +75,16 @@ func (m *sampler) point(n node) geom.Vec {
 	return m.origin.Add(geom.V(float64(n[0])*m.voxel.X, float64(n[1])*m.voxel.Y, float64(n[2])*m.voxel.Z))
 }
 
-func (m *sampler) value(n node) float64 {
-	value, known := m.values[n]
-	if !known {
-		value = m.shape.At(m.point(n))
-		m.values[n] = value
+func (m *sampler) sample(n node) *sample {
+	s := m.samples[n]
+	if s == nil {
+		s = &sample{at: m.point(n)}
+		if s.value = m.shape.At(s.at); m.seeksWalls {
+			s.uphill = m.shape.Gradient(s.at).Unit()
+		}
+		m.samples[n] = s
 	}
-	return value
+	return s
 }
 
 // scan visits the voxels between two nodes, but for blocks that the surface misses.
@@ -88,61 +114,80 @@ func (m *sampler) scan(lo, hi node) {
 // lead along the axes. The first three are right-handed.
 var axisOrders = [6][3]int{{0, 1, 2}, {1, 2, 0}, {2, 0, 1}, {0, 2, 1}, {2, 1, 0}, {1, 0, 2}}
 
-func (m *sampler) addVoxel(lo node) {
-	var negative uint8
+type tetrahedron struct {
+	corners  [4]*sample
+	mirrored bool
+}
+
+// voxelCorners has a corner's steps along x, y and z in the bits of its index.
+type voxelCorners [8]*sample
+
+func (m *sampler) cornersFrom(lo node) (corners voxelCorners) {
 	for i := range int32(8) {
-		if m.value(node{lo[0] + i&1, lo[1] + i>>1&1, lo[2] + i>>2}) < 0 {
-			negative |= 1 << i
-		}
+		corners[i] = m.sample(node{lo[0] + i&1, lo[1] + i>>1&1, lo[2] + i>>2})
 	}
-	if negative == 0 || negative == 0xff {
-		return
-	}
+	return corners
+}
+
+func (c *voxelCorners) tetrahedron(which int) tetrahedron {
+	first, second := 1<<axisOrders[which][0], 1<<axisOrders[which][1]
+	return tetrahedron{[4]*sample{c[0], c[first], c[first|second], c[7]}, which >= 3}
+}
+
+func (m *sampler) addVoxel(lo node) {
+	corners := m.cornersFrom(lo)
 	for which := range axisOrders {
-		ring, count, _ := m.cut(lo, which)
-		for i := 2; i < count; i++ {
-			m.sheet.add(false, ring[0], ring[i-1], ring[i])
-		}
+		m.addTetrahedron(corners.tetrahedron(which))
 	}
 }
+
+func (m *sampler) addTetrahedron(t tetrahedron) {
+	if halves, _, ok := m.divideAtWall(t); ok {
+		m.sheet.HasWalls = true
+		m.addTetrahedron(halves[0])
+		m.addTetrahedron(halves[1])
+		return
+	}
+	ring, count, _ := m.cut(t)
+	for i := 2; i < count; i++ {
+		m.sheet.add(false, ring[0], ring[i-1], ring[i])
+	}
+}
+
+// crossedEdges goes by the number of a tetrahedron's negative corners, which come first.
+var crossedEdges = [5][][2]int{1: {{0, 1}, {0, 2}, {0, 3}}, 2: {{0, 2}, {0, 3}, {1, 3}, {1, 2}}, 3: {{0, 3}, {1, 3}, {2, 3}}}
 
 // cut returns the vertices, none or three or four, at which the surface crosses
 // a tetrahedron, counter-clockwise from the positive side. With none, it says
 // which side the tetrahedron is on.
-func (m *sampler) cut(lo node, which int) (ring [4]int32, count int, negative bool) {
+func (m *sampler) cut(t tetrahedron) (ring [4]int32, count int, negative bool) {
 	// Sort the negative corners to the front, and keep track of the handedness.
-	corners, mirrored := [4]node{lo}, which >= 3
-	for i, axis := range axisOrders[which] {
-		corners[i+1] = corners[i]
-		corners[i+1][axis]++
-	}
 	negatives := 0
-	for i := range corners {
-		if m.value(corners[i]) < 0 {
-			corners[negatives], corners[i] = corners[i], corners[negatives]
-			mirrored = mirrored != (i != negatives)
+	for i, corner := range t.corners {
+		if corner.value < 0 {
+			t.corners[negatives], t.corners[i] = corner, t.corners[negatives]
+			t.mirrored = t.mirrored != (i != negatives)
 			negatives++
 		}
 	}
-	edges := [5][][2]int{1: {{0, 1}, {0, 2}, {0, 3}}, 2: {{0, 2}, {0, 3}, {1, 3}, {1, 2}}, 3: {{0, 3}, {1, 3}, {2, 3}}}[negatives]
-	for i, edge := range edges {
-		ring[i] = m.crossing(corners[edge[0]], corners[edge[1]])
+	for i, edge := range crossedEdges[negatives] {
+		ring[i] = m.crossing(t.corners[edge[0]], t.corners[edge[1]])
 	}
-	if count = len(edges); mirrored && count > 0 {
+	if count = len(crossedEdges[negatives]); t.mirrored && count > 0 {
 		ring[1], ring[count-1] = ring[count-1], ring[1]
 	}
 	return ring, count, negatives > 0
 }
 
-func (m *sampler) crossing(negative, positive node) int32 {
-	vertex, known := m.crossings[[2]node{negative, positive}]
+func (m *sampler) crossing(negative, positive *sample) int32 {
+	vertex, known := m.crossings[[2]*sample{negative, positive}]
 	if !known {
 		// Facets that shrink to a node would have no direction.
 		const clearance = 1e-4
-		a, b := m.point(negative), m.point(positive)
-		t := findRoot(m.value(negative), m.value(positive), func(t float64) float64 { return m.shape.At(a.Lerp(b, t)) })
+		a, b := negative.at, positive.at
+		t := findRoot(negative.value, positive.value, func(t float64) float64 { return m.shape.At(a.Lerp(b, t)) })
 		vertex = m.sheet.addVertex(a.Lerp(b, clearance+(1-2*clearance)*t))
-		m.crossings[[2]node{negative, positive}] = vertex
+		m.crossings[[2]*sample{negative, positive}] = vertex
 	}
 	return vertex
 }
@@ -176,7 +221,8 @@ func findRoot(atLo, atHi float64, f func(t float64) float64) float64 {
 	return t
 }
 
-func (m *sampler) below(p geom.Vec) bool {
+// locate returns the undivided tetrahedron that holds a point.
+func (m *sampler) locate(p geom.Vec) tetrahedron {
 	var lo node
 	var within [3]float64
 	for axis := range 3 {
@@ -190,7 +236,21 @@ func (m *sampler) below(p geom.Vec) bool {
 			which = i
 		}
 	}
-	ring, count, negative := m.cut(lo, which)
+	corners := m.cornersFrom(lo)
+	t := corners.tetrahedron(which)
+	for {
+		halves, tip, ok := m.divideAtWall(t)
+		if !ok {
+			return t
+		}
+		if t = halves[1]; halves[0].isOnSideOf(tip, p) {
+			t = halves[0]
+		}
+	}
+}
+
+func (m *sampler) below(p geom.Vec) bool {
+	ring, count, negative := m.cut(m.locate(p))
 	if count == 0 {
 		return negative
 	}

@@ -17,6 +17,9 @@ type Sheet struct {
 	Facets   []Facet
 	// Flat marks a plane: one facet whose edges are outside the box.
 	Flat bool
+	// HasWalls means that two layers of facets may be nearer to each other than to
+	// the true surface.
+	HasWalls bool
 	// Below reports whether a point of the box is on the facets' negative side.
 	Below func(p geom.Vec) bool
 }
