@@ -92,49 +92,5 @@ func (m *Mesh) Largest(n int) *Mesh {
 	for _, c := range order[:max(n, 0)] {
 		kept[c] = true
 	}
-	return m.withVertices(func(v int) bool { return parts.of[v] != unused && kept[parts.of[v]] })
-}
-
-// withVertices returns the part of a mesh that is made of some whole components' vertices.
-func (m *Mesh) withVertices(keep func(v int) bool) *Mesh {
-	moved, count := make([]uint32, len(m.Vertices)), uint32(0)
-	for v := range moved {
-		if moved[v] = unused; keep(v) {
-			moved[v] = count
-			count++
-		}
-	}
-	keepTriangle := func(t int) bool { return moved[m.Triangles[t][0]] != unused }
-	part := &Mesh{
-		Vertices:      selected(m.Vertices, keep),
-		Normals:       selected(m.Normals, keep),
-		Triangles:     selected(m.Triangles, keepTriangle),
-		CornerNormals: selected(m.CornerNormals, keepTriangle),
-		Diagonals:     selected(m.Diagonals, keepTriangle),
-		Creases:       selected(m.Creases, func(e int) bool { return moved[m.Creases[e][0]] != unused }),
-	}
-	for i, t := range part.Triangles {
-		part.Triangles[i] = [3]uint32{moved[t[0]], moved[t[1]], moved[t[2]]}
-	}
-	for i, e := range part.Creases {
-		part.Creases[i] = [2]uint32{moved[e[0]], moved[e[1]]}
-	}
-	return part
-}
-
-// selected copies some items into a slice that is allocated once, or nil if there are none.
-func selected[T any](items []T, keep func(i int) bool) []T {
-	count := 0
-	for i := range items {
-		if keep(i) {
-			count++
-		}
-	}
-	chosen := slices.Grow([]T(nil), count)
-	for i, item := range items {
-		if keep(i) {
-			chosen = append(chosen, item)
-		}
-	}
-	return chosen
+	return m.Filter(func(t [3]uint32) bool { return kept[parts.of[t[0]]] })
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"kontur/csg/field"
 	"kontur/csg/formula"
@@ -34,6 +35,8 @@ type fieldBody struct {
 	position int // in the scene's Fields
 	// area is about that of a function's surfaces at the field's own levels.
 	area float64
+	// methods has the levelMethod for each methodKey so far, since every cut asks again.
+	methods sync.Map
 }
 
 func (b *fieldBody) label(level float64) mesh.Label {
@@ -58,13 +61,18 @@ func (b *fieldBody) sampling(box *geom.Box, quality Quality) iso.Options {
 }
 
 func (b *fieldBody) functionGrid(quality Quality) int {
-	// A surface has about three triangles for each voxel's face that its area would cover.
-	const trianglesPerFace = 3
 	f := fineness[quality]
 	if _, isQuick := b.Field.Field.(*formula.Formula); !isQuick {
 		return int(f.least)
 	}
-	return int(min(max(b.Box.Size().MaxAbs()*math.Sqrt(f.triangles/(trianglesPerFace*b.area)), f.least), f.most))
+	return int(min(max(b.gridFor(f.triangles), f.least), f.most))
+}
+
+// gridFor returns the voxels along the box's longest side that give a function about so many triangles.
+func (b *fieldBody) gridFor(triangles float64) float64 {
+	// A surface has about three triangles for each voxel's face that its area would cover.
+	const trianglesPerFace = 3
+	return b.Box.Size().MaxAbs() * math.Sqrt(triangles/(trianglesPerFace*b.area))
 }
 
 func (b *fieldBody) mesh(ctx context.Context, options MeshOptions) (*mesh.Group, error) {
@@ -79,15 +87,17 @@ func (b *fieldBody) mesh(ctx context.Context, options MeshOptions) (*mesh.Group,
 		if options.Keep != nil && !options.Keep(b.label(level)) {
 			continue
 		}
-		m, err := b.extract(ctx, level, sampling, options)
+		part, err := b.surface(ctx, level, sampling, options)
 		if err != nil {
 			return nil, err
 		}
 		if options.Largest > 0 {
-			m = m.Largest(options.Largest)
+			if kept := part.Mesh.Largest(options.Largest); kept != part.Mesh {
+				part.Mesh, part.Bulge = kept, mesh.Bulge{}
+			}
 		}
-		if len(m.Triangles) > 0 {
-			group.Parts = append(group.Parts, mesh.Part{Label: b.label(level), Mesh: m})
+		if part.Label = b.label(level); len(part.Mesh.Triangles) > 0 {
+			group.Parts = append(group.Parts, part)
 		}
 	}
 	return group, nil
@@ -101,33 +111,62 @@ func (b *fieldBody) depth(position, levels int) int {
 	return levels - 1 - position
 }
 
-func (b *fieldBody) extract(ctx context.Context, level float64, sampling iso.Options, options MeshOptions) (*mesh.Mesh, error) {
+// surface returns one level as a part without its label.
+func (b *fieldBody) surface(ctx context.Context, level float64, sampling iso.Options, options MeshOptions) (mesh.Part, error) {
 	warn := func(format string, args ...any) {
 		if options.Warn != nil && options.Quality != Draft {
-			options.Warn(fmt.Sprintf("level %.7g ", level) + fmt.Sprintf(format, args...))
+			options.Warn(fmt.Sprintf("level %.7g", level) + fmt.Sprintf(format, args...))
 		}
 	}
-	_, isScan := b.Field.Field.(*field.Grid)
-	if options.Grid[0] != 0 {
-		sampling.Grid = options.Grid
-	} else if options.Tol > 0 && !isScan {
-		m, deviation, err := iso.ExtractWithin(ctx, b.Field.Field, level, options.Tol, sampling)
-		if deviation > options.Tol {
-			warn("is up to %.2g from the true surface, which is more than --tol: a finer grid would be too large", deviation)
-		}
-		return m, err
+	var method levelMethod
+	if options.Grid[0] == 0 {
+		method = b.methodFor(level, sampling, options.Quality)
+	} else {
+		sampling.Grid, options.Tol = options.Grid, 0
+		method = b.methodOnGrid(level, sampling)
 	}
-	m, err := iso.Extract(ctx, b.Field.Field, level, sampling)
-	if err != nil || isScan {
-		return m, err
+	if method.asSolid {
+		if part, ok := b.solidify(ctx, level, sampling, options, warn); ok || ctx.Err() != nil {
+			return part, ctx.Err()
+		}
+	}
+	sampling.Grid = method.grid
+	if _, isScan := b.Field.Field.(*field.Grid); isScan {
+		m, err := iso.Extract(ctx, b.Field.Field, level, sampling)
+		return mesh.Part{Mesh: m}, err
+	}
+	m, err := b.extract(ctx, level, sampling, options.Tol, warn)
+	if err != nil {
+		return mesh.Part{}, err
 	}
 	// A surface that the first look at the field has seen may yet slip through this grid.
 	isLost := len(m.Triangles) == 0 && b.area > 0 && slices.Equal(b.Levels, []float64{level}) && sampling.Box == b.Box
-	if isLost || !iso.IsResolved(m) {
-		warn("has detail finer than the grid, so this mesh is not its shape; try a finer --grid or a smaller --box")
+	const advice = "try a finer --grid or a smaller --box"
+	switch at := method.thin.At; {
+	case isLost || !iso.IsResolved(m):
+		warn(" has detail finer than the grid, so this mesh is not its shape; %s", advice)
+	case method.isRough && options.Tol == 0:
+		warn(" has a part near (%.4g, %.4g, %.4g) that is only a few voxels thick, so its measures are rough; %s", at.X, at.Y, at.Z, advice)
+	case method.isThin:
+		warn(" has a part near (%.4g, %.4g, %.4g) that is thinner than the grid, and may be lost; %s", at.X, at.Y, at.Z, advice)
 	}
-	return m, nil
+	return mesh.Part{Mesh: m}, nil
 }
+
+// extract samples a function on its grid or, if a tolerance is set, on one that keeps to that.
+func (b *fieldBody) extract(ctx context.Context, level float64, sampling iso.Options, tol float64, warn levelWarner) (*mesh.Mesh, error) {
+	if tol == 0 {
+		return iso.Extract(ctx, b.Field.Field, level, sampling)
+	}
+	m, deviation, err := iso.ExtractWithin(ctx, b.Field.Field, level, tol, sampling)
+	if deviation > tol {
+		warn(" is up to %.2g from the true surface, which is more than --tol: a finer grid would be too large", deviation)
+	}
+	return m, err
+}
+
+// levelWarner continues a sentence that starts with the name of a level.
+type levelWarner func(format string, args ...any)
 
 func (b *fieldBody) cut(ctx context.Context, plane geom.Plane, options CutOptions) (*section.Section, error) {
 	sampling := b.sampling(options.Box, options.Quality)
@@ -136,14 +175,30 @@ func (b *fieldBody) cut(ctx context.Context, plane geom.Plane, options CutOption
 	}
 	// A window or a grid of its own marks a flat picture, which has no surface to meet.
 	if options.Quality != Measured && options.Window == nil && options.Grid == [2]int{} {
-		sampling.Walls = true // they close the outline where a surface ends inside the box
-		for _, level := range set.Levels {
-			surface, err := iso.Near(ctx, set.Field, level, plane, sampling)
-			if err != nil {
-				return nil, err
-			}
-			set.Surfaces = append(set.Surfaces, surface)
+		var err error
+		if set.Surfaces, err = b.surfacesNear(ctx, plane, set.Levels, sampling, options.Quality); err != nil {
+			return nil, err
 		}
 	}
 	return section.CutField(ctx, set, plane, options.Options)
+}
+
+// surfacesNear returns the triangles of each level that may meet a plane. It returns
+// none if a level is meshed as a solid, for that follows the true curves.
+func (b *fieldBody) surfacesNear(ctx context.Context, plane geom.Plane, levels []float64, sampling iso.Options, quality Quality) ([]*mesh.Mesh, error) {
+	var surfaces []*mesh.Mesh
+	for _, level := range levels {
+		method := b.methodFor(level, sampling, quality)
+		if method.asSolid {
+			return nil, nil
+		}
+		near := sampling
+		near.Grid, near.Walls = method.grid, true // walls close the outline where a surface ends inside the box
+		surface, err := iso.Near(ctx, b.Field.Field, level, plane, near)
+		if err != nil {
+			return nil, err
+		}
+		surfaces = append(surfaces, surface)
+	}
+	return surfaces, nil
 }

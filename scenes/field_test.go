@@ -90,6 +90,38 @@ func TestACoarseGridGetsAWarning(t *testing.T) {
 	}
 }
 
+func TestThinPartsOfAFormulaAreKept(t *testing.T) {
+	box := geom.Cube(2)
+	for _, c := range []struct {
+		text                string
+		quality             Quality
+		area, volume, share float64
+		components, euler   int
+	}{
+		{"|hypot(x,y,z)-1|<1e-4", Measured, 8 * math.Pi, 8e-4 * math.Pi, 1e-4, 2, 4},
+		{"(x²+y²+z²-1)²=4e-8", Draft, 8 * math.Pi, 8e-4 * math.Pi, 0.01, 2, 4},
+		{"x²+y²+z²<1 or (x-1.5)²+y²+z²<1e-8", Draft, 4 * math.Pi, 4 * math.Pi / 3, 0.01, 2, 4},
+		{"|z-x/2|=1e-4", Measured, 32 * math.Sqrt(1.25), 0, 1e-9, 2, 2},
+		{"|z-sin(x)/9|<1e-4", Measured, 32.0816, 32e-4, 1e-3, 1, 2},
+		{"(hypot(x,y)-1)²+z²<0.004²", Display, 0.016 * math.Pi * math.Pi, 32e-6 * math.Pi * math.Pi, 0.2, 1, 0},
+	} {
+		got := measureField(t, openField(t, c.text, Options{Box: &box}), MeshOptions{Quality: c.quality, Warn: func(w string) { t.Errorf("%s: %s", c.text, w) }})
+		volume, _ := got.Volume()
+		if math.Abs(got.Area-c.area) > c.share*c.area || math.Abs(volume-c.volume) > c.share*c.volume || got.Components != c.components || got.Euler() != c.euler {
+			t.Errorf("got area %v, volume %v, %d components and Euler characteristic %d, want %+v", got.Area, volume, got.Components, got.Euler(), c)
+		}
+	}
+}
+
+func TestAGivenGridIsKeptAndNamesWhatItMayLose(t *testing.T) {
+	box, warning := geom.Cube(2), ""
+	s := openField(t, "x²+y²+z²<1 or (x-1.5)²+y²+z²<1e-8", Options{Box: &box})
+	got := measureField(t, s, MeshOptions{Grid: [3]int{20}, Warn: func(w string) { warning = w }})
+	if got.Components != 1 || !strings.Contains(warning, "near (1.5, ") {
+		t.Errorf("got %d components and the warning %q, want the ball and a word of the speck", got.Components, warning)
+	}
+}
+
 func TestASliderKeepsItsRange(t *testing.T) {
 	for value, want := range map[float64]Parameter{3: {"a", 3, 0, 4}, 9: {"a", 9, 0, 9}} {
 		if got := openField(t, "a=2; z=ax", Options{Set: map[string]float64{"a": value}}).Parameters; len(got) != 1 || got[0] != want {

@@ -81,11 +81,11 @@ func insideOf(shape csg.Shape) csg.Region { return csg.Below(&csg.Surface{Shape:
 
 // equation reads the equation at a key, and returns its negative side.
 func (r *fileReader) equation(t *scenefile.Table, key string) csg.Region {
-	shape, err := parseShape(t.String(key, "1"), r.values)
+	f, err := parseStrictly(t.String(key, "1"), r.values)
 	if !t.Check(key, err) {
 		return csg.Nothing()
 	}
-	return insideOf(shape)
+	return f.Region(0)
 }
 
 func readEquationSurface(r *fileReader, t *scenefile.Table) csg.Region {

@@ -22,9 +22,10 @@ const (
 
 // ExtractWithin is Extract on a grid that it refines until the mesh is within tol
 // of the true surface, or is too large. It returns the deviation that is left.
+// It starts on a coarse grid, or for a surface with thin parts on one up to options.Grid.
 func ExtractWithin(ctx context.Context, f field.Field, level, tol float64, options Options) (m *mesh.Mesh, deviation float64, err error) {
 	const safety = 1.1
-	for grid := float64(firstGrid); ; {
+	for grid := float64(startingGrid(f, level, options)); ; {
 		options.Grid = [3]int{int(grid)}
 		if m, err = Extract(ctx, f, level, options); err != nil {
 			return nil, 0, err
@@ -39,6 +40,17 @@ func ExtractWithin(ctx context.Context, f field.Field, level, tol float64, optio
 		}
 		grid = math.Ceil(finer)
 	}
+}
+
+func startingGrid(f field.Field, level float64, options Options) int {
+	finest := options.Grid[0]
+	for grid := firstGrid; grid < finest; grid *= 2 {
+		options.Grid = [3]int{grid}
+		if _, isThin := FindThin(f, level, options); !isThin {
+			return grid
+		}
+	}
+	return max(firstGrid, finest)
 }
 
 // deviationOf estimates how far the middles of triangles and of their sides are
