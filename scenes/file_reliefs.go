@@ -2,7 +2,6 @@ package scenes
 
 import (
 	"math"
-	"os"
 	"slices"
 
 	"kontur/csg"
@@ -167,7 +166,7 @@ func (r *fileReader) readRaster(t *scenefile.Table) (*dem.Raster, error) {
 			return raster, err
 		}
 	}
-	return withFile(src.path, func(file *os.File, size int64) (*dem.Raster, error) { return heights.Read(src.path, file, size) })
+	return heights.Read(src.path, src.head)
 }
 
 func inlineRaster(t *scenefile.Table) *dem.Raster {

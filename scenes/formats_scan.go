@@ -75,9 +75,6 @@ func scanFormat(name string, read func(context.Context, *source) (*volume.Volume
 		if err != nil {
 			return err
 		}
-		if err := s.setScan(ctx, name, v, src.options.Spacing); err != nil {
-			return text.Errorf(src.path, 0, "%w", err)
-		}
-		return nil
+		return text.InFile(src.path, s.setScan(ctx, name, v, src.options.Spacing))
 	}}
 }

@@ -33,28 +33,10 @@ func shapeFormats() []format {
 			if err != nil {
 				return err
 			}
-			return inFile(src.path, s.setTerrain(raster))
+			return text.InFile(src.path, s.setTerrain(raster))
 		}})
 	}
 	return list
-}
-
-// inFile gives an error, if there is one, its place.
-func inFile(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return text.Errorf(path, 0, "%w", err)
-}
-
-// withFile opens a regular file for the time that read takes.
-func withFile[T any](path string, read func(file *os.File, size int64) (T, error)) (result T, err error) {
-	file, size, err := disk.Open(path)
-	if err != nil {
-		return result, err
-	}
-	defer func() { _ = file.Close() }()
-	return read(file, size)
 }
 
 func meshFormat(name string, read func(name string, r io.Reader, size int64) (*soup.Soup, error), recognises func(*source) bool) format {
@@ -62,11 +44,11 @@ func meshFormat(name string, read func(name string, r io.Reader, size int64) (*s
 		name:       name,
 		recognises: func(src *source) bool { return len(src.head) > 0 && recognises(src) },
 		read: func(ctx context.Context, src *source, s *Scene) error {
-			faces, err := withFile(src.path, func(file *os.File, size int64) (*soup.Soup, error) { return read(src.path, file, size) })
+			faces, err := disk.With(src.path, func(file *os.File, size int64) (*soup.Soup, error) { return read(src.path, file, size) })
 			if err != nil {
 				return err
 			}
-			return inFile(src.path, s.setMeshes(ctx, faces))
+			return text.InFile(src.path, s.setMeshes(ctx, faces))
 		},
 	}
 }
@@ -92,7 +74,7 @@ func isGridNamedDEM(src *source) bool {
 }
 
 func readSRTM(path string) (*dem.Raster, error) {
-	return withFile(path, func(file *os.File, size int64) (*dem.Raster, error) { return hgt.Read(path, file, size) })
+	return disk.With(path, func(file *os.File, size int64) (*dem.Raster, error) { return hgt.Read(path, file, size) })
 }
 
 func readASCIIGrid(path string) (*dem.Raster, error) {

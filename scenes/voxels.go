@@ -14,12 +14,14 @@ import (
 	"kontur/csg/geom"
 	"kontur/csg/voxel"
 	"kontur/mesh"
+	"kontur/scenes/internal/disk"
+	"kontur/scenes/internal/text"
 )
 
 func readVoxelFile(path string) (*voxel.Model, error) {
-	return withFile(path, func(file *os.File, size int64) (*voxel.Model, error) {
+	return disk.With(path, func(file *os.File, size int64) (*voxel.Model, error) {
 		model, err := voxel.Read(file, size)
-		return model, inFile(path, err)
+		return model, text.InFile(path, err)
 	})
 }
 

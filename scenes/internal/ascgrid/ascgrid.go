@@ -19,9 +19,7 @@ func Parse(name, content string) (*dem.Raster, error) {
 	words := text.NewWords(name, content, 1)
 	h := dem.ReadHeader(name, words)
 	r, noData := h.Raster(), h.NoData()
-	if !h.Has("cellsize") && !h.Has("dx") && !h.Has("xdim") && !h.Has("xcellsize") {
-		h.Failf("cellsize", "is missing from the header")
-	}
+	h.Require(h.Which("cellsize", "dx", "xdim", "xcellsize"))
 	if err := h.Err(); err != nil {
 		return nil, err
 	}

@@ -23,9 +23,9 @@ var grids = map[string]string{
 	plain + "7":                                                                        "f:9: there are more than",
 	header + "1 2 3\n4 x 6":                                                            `f:8: "x" is not a height`,
 	strings.Replace(plain, "ncols 3", "ncols 3000000", 1):                              "more than the file can hold",
-	strings.Replace(plain, "ncols 3", "ncols 2000000000", 1):                           "f:1: NCOLS and NROWS: 2000000000×2 heights are over the limit",
-	strings.Replace(plain, "cellsize 2", "cellsize -2", 1):                             "f:5: CELLSIZE must be above zero",
-	strings.Replace(plain, "nrows 2\n", "", 1):                                         "NROWS is missing",
+	strings.Replace(plain, "ncols 3", "ncols 2000000000", 1):                           "f:1: ncols: 2000000000×2 heights are over the limit",
+	strings.Replace(plain, "cellsize 2", "cellsize -2", 1):                             "f:5: cellsize: must be above zero",
+	strings.Replace(plain, "nrows 2\n", "", 1):                                         `has no "nrows"`,
 }
 
 func TestGrids(t *testing.T) {

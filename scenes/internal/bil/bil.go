@@ -85,7 +85,7 @@ func decode(headerPath, header, dataPath string, data io.ReaderAt, size int64) (
 	buffer := make([]byte, l.rowSize(r.Columns))
 	readRow := func(j int, e encoding, heights []float64) error {
 		if _, err := data.ReadAt(buffer, l.start+int64(j)*l.perRow); err != nil {
-			return text.Errorf(dataPath, 0, "%w", err)
+			return text.InFile(dataPath, err)
 		}
 		for i := range heights {
 			if heights[i] = e.sample(buffer, int64(i)*l.perSample); dem.IsHole(heights[i], noData) {
@@ -112,17 +112,17 @@ func readLayout(h *dem.Header, r *dem.Raster, size int64, isFLT bool) layout {
 		l.bits = 8 * int(bytes)
 	}
 	if l.bits = h.Count("nbits", l.bits, 1); !slices.Contains([]int{1, 2, 4, 8, 16, 32, 64}, l.bits) {
-		h.Failf("nbits", "must be 1, 2, 4, 8, 16, 32 or 64")
+		h.Fail("nbits", "must be 1, 2, 4, 8, 16, 32 or 64")
 	}
 	if bands > math.MaxUint16 {
-		h.Failf("nbands", "is over the limit of %d", math.MaxUint16)
+		h.Fail("nbands", "is over the limit of %d", math.MaxUint16)
 	}
 	if bands > 1 {
 		r.Notes = append(r.Notes, fmt.Sprintf("the raster has %d bands, and the first is shown", bands))
 	}
 	l.perSample = int64(l.bits)
 	bandRow := max(int64(h.Count("bandrowbytes", 0, 0)), l.rowSize(r.Columns))
-	switch key := firstGiven(h, "layout", "interleaving"); h.Word(key) {
+	switch key := h.Which("layout", "interleaving"); h.Word(key) {
 	case "", "bil":
 		l.perRow = max(int64(h.Count("totalrowbytes", 0, 0)), bands*bandRow)
 	case "bip":
@@ -131,11 +131,7 @@ func readLayout(h *dem.Header, r *dem.Raster, size int64, isFLT bool) layout {
 	case "bsq":
 		l.perRow = bandRow
 	default:
-		h.Failf(key, "must be BIL, BIP or BSQ")
+		h.Fail(key, "must be BIL, BIP or BSQ")
 	}
 	return l
-}
-
-func firstGiven(h *dem.Header, keys ...string) string {
-	return keys[max(slices.IndexFunc(keys, h.Has), 0)]
 }

@@ -37,9 +37,9 @@ var rasters = []struct{ name, header, data, want string }{
 
 	{"a.bil", "NBITS 16", "1234567", "take 8 bytes, but the file has 7"},
 	{"a.bil", "NROWS 60000000", "1234", "take 120000000 bytes"},
-	{"a.bil", "NBITS 12", "1234", "a.hdr:3: NBITS must be"},
-	{"a.bil", "NBITS 16\nBYTEORDER VAX", "12345678", "a.hdr:4: BYTEORDER must be"},
-	{"a.bil", "XDIM wide", "1234", `a.hdr:3: XDIM is "wide"`},
+	{"a.bil", "NBITS 12", "1234", "a.hdr:3: nbits: must be"},
+	{"a.bil", "NBITS 16\nBYTEORDER VAX", "12345678", "a.hdr:4: byteorder: must be"},
+	{"a.bil", "XDIM wide", "1234", `a.hdr:3: xdim: "wide" is not`},
 }
 
 func decodeText(name, header, data string) (*dem.Raster, error) {

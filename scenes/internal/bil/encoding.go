@@ -7,89 +7,76 @@ import (
 	"strings"
 
 	"kontur/scenes/internal/dem"
+	"kontur/scenes/internal/scalar"
 )
 
-type kind string
-
+// The kinds of number, as scalar.TypeOf names them.
 const (
-	unsigned kind = "unsigned integers"
-	signed   kind = "signed integers"
-	floating kind = "floating-point numbers"
+	unsigned = 'u'
+	signed   = 'i'
+	floating = 'f'
 )
 
-// encoding is how a sample is stored.
+// encoding is how a sample is stored. One of under 8 bits has the type of a byte.
 type encoding struct {
 	bits  int
-	kind  kind
+	kind  scalar.Type
 	order binary.ByteOrder
 }
 
 // sample decodes the sample at an offset in bits.
 func (e encoding) sample(row []byte, offset int64) float64 {
-	data := row[offset/8:]
-	var bits uint64
-	switch e.bits {
-	case 16:
-		bits = uint64(e.order.Uint16(data))
-	case 32:
-		bits = uint64(e.order.Uint32(data))
-	case 64:
-		bits = e.order.Uint64(data)
-	default:
-		bits = uint64(data[0] << (offset % 8) >> (8 - e.bits))
+	if e.bits >= 8 {
+		return e.kind.Decode(row[offset/8:], e.order)
 	}
-	switch unused := 64 - e.bits; {
-	case e.kind == signed:
-		return float64(int64(bits<<unused) >> unused)
-	case e.kind == unsigned:
-		return float64(bits)
-	case e.bits == 32:
-		return float64(math.Float32frombits(uint32(bits)))
+	value := scalar.Packed(row, offset, e.bits)
+	if e.kind == scalar.Int8 && value >= 1<<(e.bits-1) {
+		value -= 1 << e.bits
 	}
-	return math.Float64frombits(bits)
+	return float64(value)
 }
 
 // encodings lists what the header leaves possible, the likeliest first.
 func encodings(h *dem.Header, bits int, isFLT bool, noData float64) (choices []encoding) {
 	for _, k := range kinds(h, bits, isFLT, noData) {
 		for _, order := range orders(h, bits) {
-			choices = append(choices, encoding{bits, k, order})
+			choices = append(choices, encoding{bits, scalar.TypeOf(k, (bits+7)/8), order})
 		}
 	}
 	return choices
 }
 
 func orders(h *dem.Header, bits int) []binary.ByteOrder {
-	key := firstGiven(h, "byteorder", "byte_order")
+	key := h.Which("byteorder", "byte_order")
 	switch word := h.Word(key); {
 	case bits <= 8 || word == "i" || word == "intel" || strings.HasPrefix(word, "l"):
 		return []binary.ByteOrder{binary.LittleEndian}
 	case strings.HasPrefix(word, "m") || strings.HasPrefix(word, "big"):
 		return []binary.ByteOrder{binary.BigEndian}
 	case word != "":
-		h.Failf(key, "must be I or LSBFIRST, or M or MSBFIRST")
+		h.Fail(key, "must be I or LSBFIRST, or M or MSBFIRST")
 	}
 	return []binary.ByteOrder{binary.LittleEndian, binary.BigEndian}
 }
 
-func kinds(h *dem.Header, bits int, isFLT bool, noData float64) []kind {
+func kinds(h *dem.Header, bits int, isFLT bool, noData float64) []byte {
 	switch word := h.Word("pixeltype"); {
 	case strings.HasPrefix(word, "u"):
-		return []kind{unsigned}
+		return []byte{unsigned}
 	case strings.HasPrefix(word, "s"):
-		return []kind{signed}
+		return []byte{signed}
 	case bits >= 32 && (strings.HasPrefix(word, "f") || word == "" && isFLT):
-		return []kind{floating}
+		return []byte{floating}
 	case word != "":
-		h.Failf("pixeltype", "must be UNSIGNEDINT, SIGNEDINT or, for 32 and 64 bits, FLOAT")
+		h.Fail("pixeltype", "must be UNSIGNEDINT, SIGNEDINT or, for 32 and 64 bits, FLOAT")
 	case bits >= 32:
-		return []kind{signed, floating}
+		return []byte{signed, floating}
 	case bits == 16 && noData < 0: // as in GTOPO30
-		return []kind{signed}
+		return []byte{signed}
 	case bits == 16:
-		return []kind{unsigned, signed}
+		return []byte{unsigned, signed}
 	}
-	return []kind{unsigned}
+	return []byte{unsigned}
 }
 
 // smoothest picks the encoding in which some rows look most like terrain, and
@@ -114,7 +101,7 @@ func smoothest(choices []encoding, r *dem.Raster, readRow func(j int, e encoding
 	}
 	if least < most {
 		r.Notes = append(r.Notes, fmt.Sprintf(
-			"the header lacks PIXELTYPE or BYTEORDER; the heights are smoothest as %d-bit %s in %s order", best.bits, best.kind, best.order))
+			"the header lacks PIXELTYPE or BYTEORDER; the heights are smoothest as %s in %s order", best.kind, best.order))
 	}
 	return best, nil
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"kontur/csg/geom"
+	"kontur/scenes/internal/scalar"
+	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
 
@@ -27,7 +29,7 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 	if err != nil {
 		return nil, err
 	}
-	layout := volume.Layout{Type: volume.Float64, Transposed: true}
+	layout := volume.Layout{Type: scalar.Float64, Transposed: true}
 	var steps [3]geom.Vec
 	for axis, row := range rows[1:] {
 		layout.Dims[axis], steps[axis] = max(row.count, -row.count), row.vector
@@ -39,7 +41,7 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 			return nil, err
 		}
 		if n := len(strings.Fields(line)); n < 4 || n > 5 {
-			return nil, lines.Errorf("%s is not an atom's number, charge and place", volume.Quote(line))
+			return nil, lines.Errorf("%s is not an atom's number, charge and place", text.Quote(line))
 		}
 	}
 	if layout.Channels = rows[0].extra; atoms < 0 {
@@ -81,11 +83,11 @@ func readRows(lines *volume.Lines) (rows [4]row, err error) {
 		if err != nil {
 			return rows, err
 		}
-		values, err := volume.Numbers(line, 4)
+		values, err := text.Numbers(line, 4)
 		if err != nil {
 			return rows, lines.Errorf("%w", err)
 		}
-		count, err := volume.Integers(strings.Fields(line)[0], 1)
+		count, err := text.Integers(strings.Fields(line)[0], 1)
 		if err != nil {
 			return rows, lines.Errorf("%w", err)
 		}
@@ -101,7 +103,7 @@ func readOrbitals(lines *volume.Lines) (int, error) {
 	word, _ := lines.Word(nil) // at the end of the file it is empty
 	n, err := strconv.Atoi(string(word))
 	if err != nil || n < 1 {
-		return 0, lines.Errorf("%s is not a number of orbitals", volume.Quote(string(word)))
+		return 0, lines.Errorf("%s is not a number of orbitals", text.Quote(string(word)))
 	}
 	for range n {
 		if _, err := lines.Word(nil); err != nil {

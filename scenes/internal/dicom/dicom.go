@@ -114,7 +114,7 @@ func slicesOf(path string) ([]*slice, error) {
 		all, err = f.slices()
 	}
 	if err != nil {
-		return nil, text.Errorf(path, 0, "%w", err)
+		return nil, text.InFile(path, err)
 	}
 	return all, nil
 }

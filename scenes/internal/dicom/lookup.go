@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"kontur/scenes/internal/volume"
+	"kontur/scenes/internal/text"
 )
 
 // lookup finds attributes in a frame's own set, then in its file's, and keeps the first error.
@@ -21,8 +21,7 @@ func (l *lookup) numbers(t tag, absent ...float64) []float64 {
 	if l.text(t) == "" {
 		return absent
 	}
-	// Some writers follow their locale, and put a comma for the point.
-	values, err := volume.Numbers(strings.NewReplacer(`\`, " ", ",", ".").Replace(l.text(t)), len(absent))
+	values, err := text.Numbers(strings.ReplaceAll(l.text(t), `\`, " "), len(absent))
 	if err != nil {
 		l.err = cmp.Or(l.err, fmt.Errorf("attribute %v: %w", t, err))
 		return absent

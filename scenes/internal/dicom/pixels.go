@@ -5,13 +5,15 @@ import (
 	"fmt"
 	"strings"
 
+	"kontur/scenes/internal/scalar"
+	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
 
 // pixels is the way in which a slice stores its samples.
 type pixels struct {
 	columns, rows, channels int
-	kind                    volume.Type
+	kind                    scalar.Type
 	bigEndian, planar       bool
 	colour                  bool
 	// The value is bits wide, and starts at bit shift of a sample.
@@ -29,7 +31,7 @@ func (f *file) pixels(l *lookup) (pixels, error) {
 	}
 	p := pixels{
 		columns: l.integer(columns, 0), rows: l.integer(rows, 0), channels: l.integer(samplesPerPixel, 1),
-		kind: volume.TypeOf(kind, allocated/8), bigEndian: f.bigEndian, planar: l.integer(planarConfiguration, 0) == 1 || f.isCompressed(),
+		kind: scalar.TypeOf(kind, allocated/8), bigEndian: f.bigEndian, planar: l.integer(planarConfiguration, 0) == 1 || f.isCompressed(),
 		bits: stored, shift: max(l.integer(highBit, stored-1)+1-stored, 0),
 	}
 	p.colour = p.channels >= 3 && l.text(photometric) == "RGB" // in YBR the first channel is the luma already
@@ -39,7 +41,7 @@ func (f *file) pixels(l *lookup) (pixels, error) {
 	case p.kind == 0 || allocated%8 != 0 || stored < 1 || stored+p.shift > allocated:
 		return p, fmt.Errorf("unsupported samples of %d bits in %d", stored, allocated)
 	case p.channels < 1 || p.channels > 4 || strings.HasSuffix(l.text(photometric), "_422"):
-		return p, fmt.Errorf("unsupported pixels of %d samples in %s", p.channels, volume.Quote(l.text(photometric)))
+		return p, fmt.Errorf("unsupported pixels of %d samples in %s", p.channels, text.Quote(l.text(photometric)))
 	case strings.Contains(l.text(imageType), "MOSAIC"):
 		return p, errors.New("unsupported: a mosaic, which holds many slices in one picture; convert it to NIfTI first")
 	}

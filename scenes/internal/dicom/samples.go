@@ -10,6 +10,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
@@ -19,7 +20,7 @@ func (all series) read(ctx context.Context, name string) (*volume.Volume, error)
 	v := &volume.Volume{Space: "LPS", Unit: "mm"}
 	for _, s := range all {
 		if s.unreadable != nil {
-			return nil, text.Errorf(s.part.Path, 0, "%w", s.unreadable)
+			return nil, text.InFile(s.part.Path, s.unreadable)
 		}
 		v.Files = append(v.Files, s.part.Path)
 	}
@@ -28,7 +29,7 @@ func (all series) read(ctx context.Context, name string) (*volume.Volume, error)
 	first, step := all[0], all.step()
 	v.Dims = [3]int{first.columns, first.rows, len(all)}
 	if _, err := volume.Count(v.Dims[:]...); err != nil {
-		return nil, text.Errorf(name, 0, "%w", err)
+		return nil, text.InFile(name, err)
 	}
 	if err := all.check(ctx); err != nil {
 		return nil, err
@@ -37,7 +38,7 @@ func (all series) read(ctx context.Context, name string) (*volume.Volume, error)
 	if !all.isEven() {
 		var err error
 		if step, err = all.evenOut(v); err != nil {
-			return nil, text.Errorf(name, 0, "%w", err)
+			return nil, text.InFile(name, err)
 		}
 		fill = all.resample
 	} else if slices.ContainsFunc(all, func(s *slice) bool {
@@ -81,7 +82,7 @@ func (all series) readAsStored(ctx context.Context, v *volume.Volume) error {
 // readRescaled serves slices that each have their own slope, as in PET.
 func (all series) readRescaled(ctx context.Context, v *volume.Volume) error {
 	n := all[0].count()
-	v.Samples = volume.NewSamples(volume.Float32, n*len(all))
+	v.Samples = volume.NewSamples(scalar.Float32, n*len(all))
 	return work.Each(ctx, "reading", len(all), func(_, k int) error { return all[k].addTo(v.Samples, k*n, 1) })
 }
 
@@ -113,7 +114,7 @@ func (all series) resample(ctx context.Context, v *volume.Volume) error {
 	for k, s := range all {
 		heights[k] = toIndex.Apply(s.position).Z
 	}
-	v.Samples = volume.NewSamples(volume.Float32, n*v.Dims[2])
+	v.Samples = volume.NewSamples(scalar.Float32, n*v.Dims[2])
 	return work.Each(ctx, "reading", v.Dims[2], func(_, layer int) error {
 		k, _ := slices.BinarySearch(heights, float64(layer))
 		k = min(max(k, 1), len(all)-1)
@@ -160,12 +161,8 @@ func (s *slice) readInto(samples *volume.Samples, start int) error {
 	if s.bits < 8*s.kind.Size() {
 		target.KeepBits(at, at+n*s.channels, s.shift, s.bits)
 	}
-	for i := 0; i < n && s.channels > 1; i++ {
-		if s.planar {
-			samples.SetPixel(start+i, target, i, n, s.colour)
-		} else {
-			samples.SetPixel(start+i, target, i*s.channels, 1, s.colour)
-		}
+	if s.channels > 1 {
+		samples.SetPixels(start, n, target, volume.Pixels{Channels: s.channels, Planar: s.planar, Colour: s.colour})
 	}
 	return nil
 }

@@ -38,6 +38,16 @@ func Open(path string) (*os.File, int64, error) {
 	return file, size, err
 }
 
+// With opens a regular file for the time that read takes.
+func With[T any](path string, read func(file *os.File, size int64) (T, error)) (result T, err error) {
+	file, size, err := Open(path)
+	if err != nil {
+		return result, err
+	}
+	defer func() { _ = file.Close() }()
+	return read(file, size)
+}
+
 // Beside returns the path of a file that another names. The name may differ from
 // the disk's in its slashes, its case and its encoding. If there is no such file,
 // opening the path tells so.

@@ -3,37 +3,28 @@
 package heights
 
 import (
-	"bytes"
-	"errors"
-	"image"
-	"image/color"
-	"image/png"
-	"io"
 	"math"
 
 	"kontur/csg/relief"
 	"kontur/scenes/internal/dem"
+	"kontur/scenes/internal/pngfile"
 	"kontur/scenes/internal/text"
-	"kontur/scenes/internal/volume"
 )
 
-const pngStart = "\x89PNG\r\n\x1a\n"
-
-// Read reads a file of the given size. The raster has no place.
-func Read(name string, file io.ReaderAt, size int64) (*dem.Raster, error) {
-	start := make([]byte, len(pngStart))
-	if n, _ := file.ReadAt(start, 0); bytes.Equal(start[:n], []byte(pngStart)) { // a shorter file is no picture
-		r, err := readPNG(file, size)
+// Read reads a file that starts with the given bytes. The raster has no place.
+func Read(path string, head []byte) (*dem.Raster, error) {
+	if pngfile.Recognises(head) {
+		picture, err := pngfile.Open(path)
 		if err != nil {
-			return nil, text.Errorf(name, 0, "%w", err)
+			return nil, err
 		}
-		return r, nil
+		return picture.Heights()
 	}
-	content, err := text.ReadAll(name, io.NewSectionReader(file, 0, size), size)
+	content, err := text.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return parse(name, content)
+	return parse(path, content)
 }
 
 func newRaster(columns, rows int) (*dem.Raster, error) {
@@ -60,7 +51,7 @@ func parse(name, content string) (*dem.Raster, error) {
 	}
 	r, err := newRaster(columns, len(table.Rows))
 	if err != nil {
-		return nil, text.Errorf(name, 0, "%w", err)
+		return nil, text.InFile(name, err)
 	}
 	for j, row := range table.Rows {
 		for i, cell := range row.Cells {
@@ -72,50 +63,4 @@ func parse(name, content string) (*dem.Raster, error) {
 		}
 	}
 	return r, nil
-}
-
-func readPNG(file io.ReaderAt, size int64) (*dem.Raster, error) {
-	config, err := png.DecodeConfig(io.NewSectionReader(file, 0, size))
-	if err != nil {
-		return nil, err
-	}
-	if err := relief.CheckSize(config.Width, config.Height); err != nil {
-		return nil, err
-	}
-	if int64(config.Width*config.Height/8) > size*volume.MaxDeflateRatio {
-		return nil, errors.New("the picture claims more pixels than the file can hold")
-	}
-	picture, err := png.Decode(io.NewSectionReader(file, 0, size))
-	if err != nil {
-		return nil, err
-	}
-	r, err := newRaster(config.Width, config.Height)
-	for j := 0; j < config.Height && err == nil; j++ {
-		for i := 0; i < config.Width && err == nil; i++ {
-			r.Row(j)[i], err = greyAt(picture, i, j)
-		}
-	}
-	return r, err
-}
-
-var errColour = errors.New("the picture is in colour, but heights must be shades of grey")
-
-// greyAt returns a pixel's stored number, or NaN if it is clear.
-func greyAt(picture image.Image, x, y int) (float64, error) {
-	if grey, ok := picture.(*image.Gray16); ok {
-		return float64(grey.Gray16At(x, y).Y), nil
-	}
-	c := color.NRGBA64Model.Convert(picture.At(x, y)).(color.NRGBA64)
-	switch picture.(type) {
-	case *image.RGBA64, *image.NRGBA64:
-	default:
-		c.R, c.G, c.B = c.R>>8, c.G>>8, c.B>>8
-	}
-	switch {
-	case c.A == 0:
-		return math.NaN(), nil
-	case c.R != c.G || c.G != c.B:
-		return 0, errColour
-	}
-	return float64(c.R), nil
 }

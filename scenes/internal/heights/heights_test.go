@@ -6,9 +6,11 @@ import (
 	"hash/crc32"
 	"image"
 	"image/png"
-	"strings"
+	"os"
+	"path/filepath"
 	"testing"
 
+	"kontur/scenes/internal/dem"
 	"kontur/scenes/internal/dem/demtest"
 )
 
@@ -26,16 +28,16 @@ func tables(t testing.TB) map[string]string {
 	huge := []byte(deep)
 	copy(huge[16:], "\x00\x00\x20\x00\x00\x00\x20\x00")
 	binary.BigEndian.PutUint32(huge[29:], crc32.ChecksumIEEE(huge[12:29]))
-	const read = "[1.5 2] [NaN -4]"
+	const plain = "[1.5 2] [NaN -4]"
 	return map[string]string{
-		"1.5 2\nnan -4":                          read,
-		"Heights, m\n\n1.5,2\r\nNaN,-4\r\n":      read,
-		"\xef\xbb\xbf# m\n1,5;2;\n;;\nnan;-4;\n": read,
+		"1.5 2\nnan -4":                          plain,
+		"Heights, m\n\n1.5,2\r\nNaN,-4\r\n":      plain,
+		"\xef\xbb\xbf# m\n1,5;2;\n;;\nnan;-4;\n": plain,
 		"1 2\n3":                                 "f:2: the row has 1 heights",
 		"1,2\n3,four":                            `f:2: column 2: "four"`,
 		"no numbers":                             "no numbers",
 		deep:                                     "[65534] [1]",
-		string(huge):                             "more pixels than the file can hold",
+		string(huge):                             "truncated",
 
 		encoded(&image.Gray{Pix: []byte{200, 7}, Stride: 1, Rect: tall}):                      "[200] [7]",
 		encoded(&image.NRGBA{Pix: []byte{9, 9, 9, 255, 1, 2, 3, 0}, Stride: 4, Rect: tall}):   "[9] [NaN]",
@@ -43,9 +45,17 @@ func tables(t testing.TB) map[string]string {
 	}
 }
 
+func read(t *testing.T, content string) (*dem.Raster, error) {
+	path := filepath.Join(t.TempDir(), "f")
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return Read(path, []byte(content))
+}
+
 func TestTables(t *testing.T) {
 	for content, want := range tables(t) {
-		demtest.Check(t, content, demtest.Describe(Read("f", strings.NewReader(content), int64(len(content)))), want)
+		demtest.Check(t, content, demtest.Describe(read(t, content)), want)
 	}
 }
 
@@ -54,7 +64,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(content)
 	}
 	f.Fuzz(func(t *testing.T, content string) {
-		r, err := Read("f", strings.NewReader(content), int64(len(content)))
+		r, err := read(t, content)
 		demtest.CheckSound(t, r, err)
 	})
 }

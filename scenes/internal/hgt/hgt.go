@@ -41,7 +41,7 @@ func Recognises(name string) bool { return extension.MatchString(name) }
 func Read(path string, file io.ReaderAt, size int64) (*dem.Raster, error) {
 	data, err := unpack(strings.ToLower(filepath.Ext(path)), file, size)
 	if err != nil {
-		return nil, text.Errorf(path, 0, "%w", err)
+		return nil, text.InFile(path, err)
 	}
 	r := &dem.Raster{Format: "SRTM", Units: dem.Degrees}
 	if r.Columns, r.Rows = sizeOf(len(data)); r.Rows < 2 {

@@ -9,6 +9,8 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/scenes/internal/disk"
+	"kontur/scenes/internal/scalar"
+	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
 
@@ -57,8 +59,8 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 	return v, nil
 }
 
-func readHeader(path string, lines *volume.Lines) (*volume.Header, error) {
-	h := &volume.Header{Path: path}
+func readHeader(path string, lines *volume.Lines) (*text.Header, error) {
+	h := &text.Header{Path: path}
 	for !h.Has(dataField) {
 		line, err := lines.Need(dataField)
 		if err != nil {
@@ -67,13 +69,13 @@ func readHeader(path string, lines *volume.Lines) (*volume.Header, error) {
 		if at := strings.IndexAny(line, "=:"); at >= 0 {
 			h.Set(line[:at], line[at+1:], lines.Line())
 		} else if line[0] != '#' && !strings.HasPrefix(line, "//") {
-			return nil, lines.Errorf("%s is not a line of the form \"Field = value\"", volume.Quote(line))
+			return nil, lines.Errorf("%s is not a line of the form \"Field = value\"", text.Quote(line))
 		}
 	}
 	return h, nil
 }
 
-func flag(h *volume.Header, name string, absent bool) bool {
+func flag(h *text.Header, name string, absent bool) bool {
 	switch value := strings.ToLower(h.Text(name)); value {
 	case "true", "t", "1":
 		return true
@@ -81,12 +83,12 @@ func flag(h *volume.Header, name string, absent bool) bool {
 		return false
 	case "":
 	default:
-		h.Fail(name, "%s is neither True nor False", volume.Quote(value))
+		h.Fail(name, "%s is neither True nor False", text.Quote(value))
 	}
 	return absent
 }
 
-func layoutOf(h *volume.Header, n int) volume.Layout {
+func layoutOf(h *text.Header, n int) volume.Layout {
 	l := volume.Layout{
 		Dims:      [3]int{1, 1, 1},
 		BigEndian: flag(h, h.Which("BinaryDataByteOrderMSB", "ElementByteOrderMSB"), false),
@@ -96,10 +98,10 @@ func layoutOf(h *volume.Header, n int) volume.Layout {
 	if name == "long" || name == "ulong" { // four bytes, whatever the machine
 		name = strings.Replace(name, "long", "int", 1)
 	}
-	if l.Type = volume.TypeNamed(strings.ReplaceAll(name, "_", "")); l.Type == 0 {
-		h.Fail("ElementType", "unsupported type %s", volume.Quote(h.Text("ElementType")))
+	if l.Type = scalar.TypeNamed(strings.ReplaceAll(name, "_", "")); l.Type == 0 {
+		h.Fail("ElementType", "unsupported type %s", text.Quote(h.Text("ElementType")))
 	}
-	l.Colour = l.Type == volume.Uint8 && (l.Channels == 3 || l.Channels == 4)
+	l.Colour = l.Type == scalar.Uint8 && (l.Channels == 3 || l.Channels == 4)
 	sizes := h.Integers("DimSize", make([]int, n)...)
 	if len(sizes) != n {
 		h.Fail("DimSize", "has %d numbers for %d axes", len(sizes), n)
@@ -112,7 +114,7 @@ func layoutOf(h *volume.Header, n int) volume.Layout {
 }
 
 // placement takes each run of n numbers in the matrix as the direction of one axis.
-func placement(h *volume.Header, n int) (steps [3]geom.Vec, origin geom.Vec) {
+func placement(h *text.Header, n int) (steps [3]geom.Vec, origin geom.Vec) {
 	identity := make([]float64, n*n)
 	for i := range n {
 		identity[i*n+i] = 1
@@ -130,7 +132,7 @@ func placement(h *volume.Header, n int) (steps [3]geom.Vec, origin geom.Vec) {
 	return steps, origin
 }
 
-func dataParts(h *volume.Header, lines *volume.Lines, layout volume.Layout) ([]volume.Part, error) {
+func dataParts(h *text.Header, lines *volume.Lines, layout volume.Layout) ([]volume.Part, error) {
 	encoding := volume.Raw
 	if flag(h, "CompressedData", false) {
 		encoding = volume.Gzip // CompressedDataSize is often wrong, and the stream knows its own end
@@ -157,7 +159,7 @@ func dataParts(h *volume.Header, lines *volume.Lines, layout volume.Layout) ([]v
 	return parts, err
 }
 
-func dataNames(h *volume.Header, lines *volume.Lines, sliceCount int) ([]string, error) {
+func dataNames(h *text.Header, lines *volume.Lines, sliceCount int) ([]string, error) {
 	value := h.Text(dataField)
 	if strings.EqualFold(strings.Fields(value)[0], "LIST") {
 		return lines.Names()

@@ -32,7 +32,8 @@ func cases() []vt.Case {
 			Files: one("NDims = 4\nDimSize = 4 3 2 2\nElementType = MET_CHAR\nElementSpacing = 2 3 4 5\nRotation = 1 0 0 0 0 -1 0 0 0 0 1 0 0 0 0 1\n" + local + u8(vt.Interleaved(values, 24, 2))),
 		},
 		{Name: "huge claim", Error: "truncated", Files: one("NDims = 3\nDimSize = 999 999 999\nElementType = MET_FLOAT\nCompressedData = True\n" + local + vt.Zlib("abc"))},
-		{Name: "decimal comma", Error: `a.mha:4: ElementSpacing: "0,5" is not a number`, Files: one(bytes + "ElementSpacing = 0,5 1 1\n" + local + u8(values))},
+		{Name: "decimal comma", Place: vt.Spacing(0.5, 1, 1), Files: one(bytes + "ElementSpacing = 0,5 1 1\n" + local + u8(values))},
+		{Name: "commas between numbers", Error: `a.mha:4: ElementSpacing: "2,1,1" is not a number`, Files: one(bytes + "ElementSpacing = 2,1,1\n" + local + u8(values))},
 		{Name: "no data file", Error: "truncated", Files: one(bytes)},
 		{Name: "strings", Error: "unsupported type", Files: one(small + "ElementType = MET_STRING\n" + local)},
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/volume"
 )
 
@@ -101,9 +102,9 @@ func (h *header) readVersion2(f fields) {
 	}
 }
 
-var datatypes = map[int]volume.Type{
-	2: volume.Uint8, 4: volume.Int16, 8: volume.Int32, 16: volume.Float32, 64: volume.Float64, 256: volume.Int8,
-	512: volume.Uint16, 768: volume.Uint32, 1024: volume.Int64, 1280: volume.Uint64,
+var datatypes = map[int]scalar.Type{
+	2: scalar.Uint8, 4: scalar.Int16, 8: scalar.Int32, 16: scalar.Float32, 64: scalar.Float64, 256: scalar.Int8,
+	512: scalar.Uint16, 768: scalar.Uint32, 1024: scalar.Int64, 1280: scalar.Uint64,
 }
 
 // layout also settles the offset of the samples.
@@ -111,7 +112,7 @@ func (h *header) layout() (volume.Layout, error) {
 	const rgb, rgba = 128, 2304
 	l := volume.Layout{Dims: [3]int{1, 1, 1}, Type: datatypes[h.datatype], BigEndian: h.bigEndian}
 	if channels := map[int]int{rgb: 3, rgba: 4}[h.datatype]; channels > 0 {
-		l.Type, l.Channels, l.Colour = volume.Uint8, channels, true
+		l.Type, l.Channels, l.Colour = scalar.Uint8, channels, true
 	}
 	switch {
 	case l.Type == 0:

@@ -59,7 +59,7 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 	}
 	layout, err := h.layout()
 	if err != nil {
-		return nil, text.Errorf(path, 0, "%w", err)
+		return nil, text.InFile(path, err)
 	}
 	if h.isPair {
 		if part = (volume.Part{Path: partner(path, ".img")}); strings.HasSuffix(strings.ToLower(part.Path), ".gz") {

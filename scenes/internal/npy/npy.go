@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
@@ -35,11 +36,11 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 	}
 	header, end, err := splitHeader(start)
 	if err != nil {
-		return nil, text.Errorf(path, 0, "%w", err)
+		return nil, text.InFile(path, err)
 	}
 	layout, err := layoutOf(header)
 	if err != nil {
-		return nil, text.Errorf(path, 0, "%w", err)
+		return nil, text.InFile(path, err)
 	}
 	part.Skip = int64(end)
 	return volume.Read(ctx, path, layout, part)
@@ -80,12 +81,12 @@ func layoutOf(header string) (volume.Layout, error) {
 	l := volume.Layout{Dims: [3]int{1, 1, 1}, Transposed: order[1] == "True"}
 	if descr != nil {
 		size, _ := strconv.Atoi(descr[3]) // it is one digit
-		l.Type, l.BigEndian = volume.TypeOf(strings.Replace(descr[2], "b", "u", 1)[0], size), descr[1] == ">"
+		l.Type, l.BigEndian = scalar.TypeOf(strings.Replace(descr[2], "b", "u", 1)[0], size), descr[1] == ">"
 	}
 	if l.Type == 0 {
 		return l, errors.New("unsupported dtype; integers, reals and booleans are read")
 	}
-	sizes, err := volume.Integers(strings.NewReplacer(",", " ", "L", " ").Replace(shape[1]), 0)
+	sizes, err := text.Integers(strings.NewReplacer(",", " ", "L", " ").Replace(shape[1]), 0)
 	if err != nil {
 		return l, err
 	}

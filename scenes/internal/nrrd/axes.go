@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"kontur/csg/geom"
+	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
 
@@ -24,7 +25,7 @@ type axis struct {
 type axes []axis
 
 // readAxes marks as spatial the first three axes that may be.
-func readAxes(h *volume.Header) axes {
+func readAxes(h *text.Header) axes {
 	n := h.Integers("dimension", 3)[0]
 	if n < 1 || n > maxDimension {
 		h.Fail("dimension", "%d is not from 1 to %d", n, maxDimension)
@@ -62,7 +63,7 @@ func readAxes(h *volume.Header) axes {
 	return all
 }
 
-func (all axes) layout(h *volume.Header) volume.Layout {
+func (all axes) layout(h *text.Header) volume.Layout {
 	l := volume.Layout{Dims: [3]int{1, 1, 1}}
 	spatial, extra := 0, []int(nil) // the sizes of the other axes since the last spatial one
 	product := func(sizes []int) int {
@@ -90,7 +91,7 @@ func (all axes) layout(h *volume.Header) volume.Layout {
 	return l
 }
 
-func (all axes) placement(h *volume.Header) (steps [3]geom.Vec, origin geom.Vec, spaced bool) {
+func (all axes) placement(h *text.Header) (steps [3]geom.Vec, origin geom.Vec, spaced bool) {
 	steps = geom.Diagonal(geom.V(1, 1, 1))
 	spacings, mins, maxs := perAxis(h, "spacings", all), perAxis(h, "axis mins", all), perAxis(h, "axis maxs", all)
 	centers := strings.Fields(strings.ToLower(h.Text(h.Which("centers", "centerings"))))
@@ -131,7 +132,7 @@ func vec(components []float64) geom.Vec {
 }
 
 // perAxis returns a number for each axis, NaN where there is none.
-func perAxis(h *volume.Header, name string, all axes) []float64 {
+func perAxis(h *text.Header, name string, all axes) []float64 {
 	values, words := slices.Repeat([]float64{math.NaN()}, len(all)), strings.Fields(h.Text(name))
 	if len(words) > 0 && len(words) != len(all) {
 		h.Fail(name, "has %d entries for %d axes", len(words), len(all))
@@ -140,7 +141,7 @@ func perAxis(h *volume.Header, name string, all axes) []float64 {
 	for i, word := range words {
 		var err error
 		if values[i], err = strconv.ParseFloat(word, 64); err != nil {
-			h.Fail(name, "%s is not a number", volume.Quote(word))
+			h.Fail(name, "%s is not a number", text.Quote(word))
 		}
 	}
 	return values
@@ -149,16 +150,16 @@ func perAxis(h *volume.Header, name string, all axes) []float64 {
 var vectorPattern = regexp.MustCompile(`\([^()]*\)|[^\s()]+|\S`)
 
 // vectors parses "(1,0,0) none (0,1,0)". Some writers spell none as (nan,nan,nan).
-func vectors(h *volume.Header, name string) [][]float64 {
+func vectors(h *text.Header, name string) [][]float64 {
 	var all [][]float64
 	for _, word := range vectorPattern.FindAllString(strings.ToLower(h.Text(name)), maxDimension+1) {
 		if word == "none" || strings.HasPrefix(word, "(nan") {
 			all = append(all, nil)
 			continue
 		}
-		components, err := volume.Numbers(strings.ReplaceAll(strings.Trim(word, "()"), ",", " "), 1)
+		components, err := text.Numbers(strings.ReplaceAll(strings.Trim(word, "()"), ",", " "), 1)
 		if err != nil || word[0] != '(' || len(components) > 4 {
-			h.Fail(name, "%s is not a vector such as (1,0,0)", volume.Quote(word))
+			h.Fail(name, "%s is not a vector such as (1,0,0)", text.Quote(word))
 		}
 		all = append(all, components)
 	}

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"kontur/scenes/internal/disk"
+	"kontur/scenes/internal/scalar"
+	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
 
@@ -45,13 +47,13 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 }
 
 // readHeader also returns the file names that follow "data file: LIST".
-func readHeader(path string, lines *volume.Lines) (h *volume.Header, listed []string, err error) {
+func readHeader(path string, lines *volume.Lines) (h *text.Header, listed []string, err error) {
 	if magic, err := lines.Need("the header"); err != nil {
 		return nil, nil, err
 	} else if !Recognises(magic) {
 		return nil, nil, lines.Errorf("not a NRRD file")
 	}
-	h = &volume.Header{Path: path}
+	h = &text.Header{Path: path}
 	for {
 		line, err := lines.Next()
 		name, value, found := strings.Cut(line, ":")
@@ -67,7 +69,7 @@ func readHeader(path string, lines *volume.Lines) (h *volume.Header, listed []st
 		case !found && h.Has("data file"):
 			return h, nil, nil
 		case !found:
-			return nil, nil, lines.Errorf("%s is not a line of the form \"field: value\"", volume.Quote(line))
+			return nil, nil, lines.Errorf("%s is not a line of the form \"field: value\"", text.Quote(line))
 		}
 		h.Set(name, value, lines.Line())
 		if words := strings.Fields(h.Text("data file")); len(words) > 0 && words[0] == "LIST" {
@@ -77,7 +79,7 @@ func readHeader(path string, lines *volume.Lines) (h *volume.Header, listed []st
 	}
 }
 
-func encodingOf(h *volume.Header) volume.Encoding {
+func encodingOf(h *text.Header) volume.Encoding {
 	switch name := h.Text("encoding"); strings.ToLower(name) {
 	case "raw":
 	case "gzip", "gz":
@@ -89,26 +91,26 @@ func encodingOf(h *volume.Header) volume.Encoding {
 	case "hex":
 		return volume.Hex
 	default:
-		h.Fail("encoding", "unsupported compression %s; raw, gzip, bzip2, ascii and hex are read", volume.Quote(name))
+		h.Fail("encoding", "unsupported compression %s; raw, gzip, bzip2, ascii and hex are read", text.Quote(name))
 	}
 	return volume.Raw
 }
 
-func sampleType(h *volume.Header, encoding volume.Encoding) (kind volume.Type, bigEndian bool) {
-	if kind = volume.TypeNamed(strings.Join(strings.Fields(strings.ToLower(h.Text("type"))), " ")); kind == 0 {
-		h.Fail("type", "unsupported type %s", volume.Quote(h.Text("type")))
+func sampleType(h *text.Header, encoding volume.Encoding) (kind scalar.Type, bigEndian bool) {
+	if kind = scalar.TypeNamed(strings.Join(strings.Fields(strings.ToLower(h.Text("type"))), " ")); kind == 0 {
+		h.Fail("type", "unsupported type %s", text.Quote(h.Text("type")))
 	}
 	if kind.Size() > 1 && encoding != volume.Text {
 		h.Require("endian")
 	}
 	endian := strings.ToLower(h.Text("endian"))
 	if endian != "" && endian != "big" && endian != "little" {
-		h.Fail("endian", "%s is neither big nor little", volume.Quote(endian))
+		h.Fail("endian", "%s is neither big nor little", text.Quote(endian))
 	}
 	return kind, endian == "big"
 }
 
-func dataParts(h *volume.Header, lines *volume.Lines, names []string, encoding volume.Encoding) ([]volume.Part, error) {
+func dataParts(h *text.Header, lines *volume.Lines, names []string, encoding volume.Encoding) ([]volume.Part, error) {
 	lineSkip, byteSkip := h.Integers("line skip", 0)[0], h.Integers("byte skip", 0)[0]
 	if byteSkip < -1 || byteSkip == -1 && (encoding == volume.Text || encoding == volume.Hex) {
 		h.Fail("byte skip", "%d is not possible here", byteSkip)
@@ -183,7 +185,7 @@ func spaceName(space string) string {
 	return ""
 }
 
-func unitName(h *volume.Header) string {
+func unitName(h *text.Header) string {
 	for unit := range strings.SplitSeq(h.Text(h.Which("space units", "units")), `"`) {
 		if unit = strings.TrimSpace(unit); unit != "" {
 			return unit

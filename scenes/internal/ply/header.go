@@ -6,28 +6,15 @@ import (
 	"strconv"
 	"strings"
 
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/text"
 )
 
-// scalar is a type of number.
-type scalar struct {
-	size            int
-	signed, isFloat bool
-}
-
-var scalars = map[string]scalar{
-	"char": {1, true, false}, "uchar": {1, false, false}, "int8": {1, true, false}, "uint8": {1, false, false},
-	"short": {2, true, false}, "ushort": {2, false, false}, "int16": {2, true, false}, "uint16": {2, false, false},
-	"int": {4, true, false}, "uint": {4, false, false}, "int32": {4, true, false}, "uint32": {4, false, false},
-	"int64": {8, true, false}, "uint64": {8, false, false},
-	"float": {4, true, true}, "float32": {4, true, true}, "double": {8, true, true}, "float64": {8, true, true},
-}
-
 type property struct {
 	name  string
-	value scalar
+	value scalar.Type
 	// length is the type of a list's length, and zero for a single number.
-	length scalar
+	length scalar.Type
 }
 
 type element struct {
@@ -38,7 +25,7 @@ type element struct {
 
 // find returns the position of the first property that has one of the names, or −1.
 func (e *element) find(isList bool, names ...string) int {
-	return slices.IndexFunc(e.properties, func(p property) bool { return slices.Contains(names, p.name) && (p.length.size > 0) == isList })
+	return slices.IndexFunc(e.properties, func(p property) bool { return slices.Contains(names, p.name) && (p.length != 0) == isList })
 }
 
 type header struct {
@@ -94,17 +81,17 @@ func (h *header) addElement(fields []string) bool {
 func (h *header) addProperty(fields []string) bool {
 	var p property
 	if len(fields) == 4 && fields[0] == "list" {
-		if p.length, fields = scalars[fields[1]], fields[2:]; p.length.size == 0 {
+		if p.length, fields = scalar.TypeNamed(fields[1]), fields[2:]; p.length == 0 {
 			return false
 		}
 	}
 	if len(fields) != 2 || len(h.elements) == 0 {
 		return false
 	}
-	p.value, p.name = scalars[fields[0]], fields[1]
+	p.value, p.name = scalar.TypeNamed(fields[0]), fields[1]
 	last := h.elements[len(h.elements)-1]
 	last.properties = append(last.properties, p)
-	return p.value.size > 0
+	return p.value != 0
 }
 
 // leastSize returns the fewest bytes that the data can take.
@@ -114,10 +101,10 @@ func (h *header) leastSize() (size float64) {
 			switch {
 			case h.order == nil:
 				size += 2 * float64(e.count)
-			case p.length.size > 0:
-				size += float64(p.length.size) * float64(e.count)
+			case p.length != 0:
+				size += float64(p.length.Size()) * float64(e.count)
 			default:
-				size += float64(p.value.size) * float64(e.count)
+				size += float64(p.value.Size()) * float64(e.count)
 			}
 		}
 	}

@@ -127,7 +127,7 @@ func (d *decoder) useOf(e *element) (list int, use func() error, err error) {
 func (d *decoder) readItem(e *element, wanted int) (err error) {
 	d.list = d.list[:0]
 	for i, p := range e.properties {
-		if p.length.size == 0 {
+		if p.length == 0 {
 			if d.numbers[i], err = d.values.next(p.value); err != nil {
 				return err
 			}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"kontur/scenes/internal/disk"
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
@@ -38,13 +39,13 @@ func Read(ctx context.Context, path string, dims [3]int, typeName string) (*volu
 		return nil, err
 	}
 	if match := dimsInName.FindStringSubmatch(name); dims == [3]int{} && match != nil {
-		sizes, _ := volume.Integers(strings.Join(match[1:], " "), 3) // the pattern lets only digits through
+		sizes, _ := text.Integers(strings.Join(match[1:], " "), 3) // the pattern lets only digits through
 		dims = [3]int(sizes)
 	}
 	typeName = cmp.Or(typeName, strings.TrimRight(typeInName.FindString(name), "-_."))
 	layout, err := layoutOf(dims, typeName, size, part.Encoding == volume.Raw)
 	if err != nil {
-		return nil, text.Errorf(path, 0, "%w", err)
+		return nil, text.InFile(path, err)
 	}
 	v, err := volume.Read(ctx, path, layout, part)
 	if err == nil && !given {
@@ -68,7 +69,7 @@ func layoutOf(dims [3]int, typeName string, size int64, sizeTells bool) (volume.
 		return l, errors.New("raw data need --type, such as uint8, int16, uint16be or float32")
 	}
 	if l.Type, l.BigEndian = parseType(typeName); l.Type == 0 {
-		return l, fmt.Errorf("unknown --type %s; the types are int and uint 8, 16, 32 and 64, and float 16, 32 and 64, with \"be\" added for big-endian", volume.Quote(typeName))
+		return l, fmt.Errorf("unknown --type %s; the types are int and uint 8, 16, 32 and 64, and float 16, 32 and 64, with \"be\" added for big-endian", text.Quote(typeName))
 	}
 	if need := int64(n) * int64(l.Type.Size()); sizeTells && size > need {
 		return l, fmt.Errorf("the file has %d bytes, but %d×%d×%d samples of type %s take only %d: check --dims and --type", size, dims[0], dims[1], dims[2], l.Type, need)
@@ -79,9 +80,9 @@ func layoutOf(dims [3]int, typeName string, size int64, sizeTells bool) (volume.
 var shortType = regexp.MustCompile(`^([uif])(8|16|32|64)$`)
 
 // parseType takes uint16, ushort and u16, each with "be" or "le" at its end.
-func parseType(name string) (kind volume.Type, bigEndian bool) {
+func parseType(name string) (kind scalar.Type, bigEndian bool) {
 	name = strings.ToLower(name)
-	if kind := volume.TypeNamed(name); kind != 0 {
+	if kind := scalar.TypeNamed(name); kind != 0 {
 		return kind, false
 	}
 	if name, bigEndian = strings.CutSuffix(name, "be"); !bigEndian {
@@ -91,5 +92,5 @@ func parseType(name string) (kind volume.Type, bigEndian bool) {
 	if match := shortType.FindStringSubmatch(name); match != nil {
 		name = map[string]string{"u": "uint", "i": "int", "f": "float"}[match[1]] + match[2]
 	}
-	return volume.TypeNamed(name), bigEndian
+	return scalar.TypeNamed(name), bigEndian
 }

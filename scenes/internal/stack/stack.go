@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"kontur/scenes/internal/pngfile"
 	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/tiff"
 	"kontur/scenes/internal/volume"
@@ -46,7 +47,7 @@ func Read(ctx context.Context, folder string) (*volume.Volume, error) {
 	}
 	names := longestRun(all)
 	if err := checkNumbers(names); err != nil {
-		return nil, text.Errorf(folder, 0, "%w", err)
+		return nil, text.InFile(folder, err)
 	}
 	var pictures []volume.Slice
 	var paths []string
@@ -73,7 +74,7 @@ func Read(ctx context.Context, folder string) (*volume.Volume, error) {
 
 func slicesOf(path string) ([]volume.Slice, error) {
 	if strings.EqualFold(filepath.Ext(path), ".png") {
-		picture, err := openPNG(path)
+		picture, err := pngfile.Open(path)
 		return []volume.Slice{picture}, err
 	}
 	pages, err := tiff.Pages(path)

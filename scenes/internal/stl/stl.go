@@ -48,7 +48,7 @@ func Read(name string, r io.Reader, size int64) (*soup.Soup, error) {
 	}
 	s, err := readBinary(buffered, size, count)
 	if err != nil {
-		return nil, text.Errorf(name, 0, "%w", err)
+		return nil, text.InFile(name, err)
 	}
 	return s, nil
 }

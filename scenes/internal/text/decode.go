@@ -43,11 +43,11 @@ func ReadAll(file string, r io.Reader, size int64) (string, error) {
 	}
 	data := make([]byte, size)
 	if _, err := io.ReadFull(r, data); err != nil {
-		return "", Errorf(file, 0, "%w", err)
+		return "", InFile(file, err)
 	}
 	decoded, err := Decode(data)
 	if err != nil {
-		return "", Errorf(file, 0, "%w", err)
+		return "", InFile(file, err)
 	}
 	return decoded, nil
 }

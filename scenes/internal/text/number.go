@@ -1,6 +1,7 @@
 package text
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -27,4 +28,33 @@ func IsNoNumber(word string) bool {
 		return true
 	}
 	return false
+}
+
+// Numbers parses the finite numbers of a header's line, of which there must be at least n.
+func Numbers(line string, n int) ([]float64, error) {
+	var values []float64
+	for word := range strings.FieldsSeq(line) {
+		value, ok := ParseNumber(word)
+		if !ok {
+			return nil, fmt.Errorf("%s is not a number", Quote(word))
+		}
+		values = append(values, value)
+	}
+	if len(values) < n {
+		return nil, fmt.Errorf("%s should be %d numbers", Quote(line), n)
+	}
+	return values, nil
+}
+
+// Integers parses whole numbers as Numbers does.
+func Integers(line string, n int) ([]int, error) {
+	const largest = 1 << 50 // far beyond any size, and safe to add to
+	values, err := Numbers(line, n)
+	integers := make([]int, len(values))
+	for i, value := range values {
+		if integers[i] = int(value); float64(integers[i]) != value || math.Abs(value) > largest {
+			return nil, fmt.Errorf("%s is not a whole number that a header can have", Quote(strings.Fields(line)[i]))
+		}
+	}
+	return integers, err
 }

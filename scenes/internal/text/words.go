@@ -1,8 +1,6 @@
 package text
 
-import (
-	"strings"
-)
+import "strings"
 
 // Words reads a long text one word at a time, without copying it.
 type Words struct {
@@ -58,7 +56,7 @@ func (w *Words) Number(what string) (float64, error) {
 	}
 	x, ok := ParseNumber(word)
 	if !ok {
-		return 0, w.Errorf("%s is %.40q, which is not a finite number", what, word)
+		return 0, w.Errorf("%s is %s, which is not a finite number", what, Quote(word))
 	}
 	return x, nil
 }

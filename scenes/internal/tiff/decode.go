@@ -10,7 +10,7 @@ import (
 	"golang.org/x/image/tiff/lzw"
 
 	"kontur/scenes/internal/disk"
-	"kontur/scenes/internal/text"
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/volume"
 )
 
@@ -49,11 +49,8 @@ func (p *Page) eachBlock(read func(block int, r io.Reader) error) error {
 			}
 		}
 	}
-	switch {
-	case volume.IsEnd(err):
-		return text.Errorf(p.path, 0, "truncated: a strip or tile ends before its last row")
-	case err != nil:
-		return text.Errorf(p.path, 0, "the compressed data are damaged: %w", err)
+	if err != nil {
+		return volume.DamagedStream(p.path, err)
 	}
 	return nil
 }
@@ -92,12 +89,8 @@ func (p *Page) ReadInto(samples *volume.Samples, start int) error {
 		}
 		return nil
 	})
-	for i := 0; i < n && p.channels > 1; i++ {
-		if p.planar {
-			samples.SetPixel(start+i, whole, i, n, p.Colour)
-		} else {
-			samples.SetPixel(start+i, whole, i*p.channels, 1, p.Colour)
-		}
+	if p.channels > 1 {
+		samples.SetPixels(start, n, whole, volume.Pixels{Channels: p.channels, Planar: p.planar, Colour: p.Colour})
 	}
 	return err
 }
@@ -111,11 +104,7 @@ func (p *Page) readRow(row *volume.Samples, r io.Reader, scratch []byte) error {
 	switch {
 	case p.bits%8 != 0:
 		for i := range n {
-			value := 0
-			for bit := i * p.bits; bit < (i+1)*p.bits; bit++ {
-				value = value<<1 | int(raw[bit/8]>>(7-bit%8)&1)
-			}
-			row.Set(i, float64(value))
+			row.Set(i, float64(scalar.Packed(raw, int64(i)*int64(p.bits), p.bits)))
 		}
 		return nil
 	case p.predictor == 2:

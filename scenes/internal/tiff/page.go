@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/volume"
 )
 
@@ -62,9 +63,9 @@ func newPage(d directory) (*Page, error) {
 	}
 	format := d.number(sampleFormat, 1)
 	if p.bits%8 == 0 {
-		p.Type = volume.TypeOf(map[int]byte{1: 'u', 2: 'i', 3: 'f', 4: 'u'}[format], p.bits/8)
+		p.Type = scalar.TypeOf(map[int]byte{1: 'u', 2: 'i', 3: 'f', 4: 'u'}[format], p.bits/8)
 	} else if p.bits < 16 && format == 1 && p.predictor == 1 {
-		p.Type = volume.TypeOf('u', p.bits/8+1)
+		p.Type = scalar.TypeOf('u', p.bits/8+1)
 	}
 	switch {
 	case maxRatios[p.compression] == 0:

@@ -53,7 +53,7 @@ func open(path string) ([]*Page, description, error) {
 	// Pages may share a few values, so the budget is more than the file.
 	pages, about, err := (&source{ReaderAt: file, size: size, budget: 4 * size}).pages(path)
 	if err != nil {
-		return nil, about, text.Errorf(path, 0, "%w", err)
+		return nil, about, text.InFile(path, err)
 	}
 	return pages, about, nil
 }

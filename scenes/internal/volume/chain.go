@@ -8,6 +8,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/text"
 )
 
@@ -16,7 +17,7 @@ import (
 type chain struct {
 	ctx   context.Context
 	parts []Part
-	kind  Type
+	kind  scalar.Type
 	share int64
 
 	current io.ReadCloser // of parts[0]

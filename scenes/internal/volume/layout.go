@@ -7,13 +7,14 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/text"
 )
 
 // Layout says in which order a file holds its numbers. A count of 0 means 1.
 type Layout struct {
 	Dims      [3]int
-	Type      Type
+	Type      scalar.Type
 	BigEndian bool
 	// Channels are interleaved: Run samples of one, then as many of the next. The
 	// first is kept, unless the first three are a Colour, whose luma is.
@@ -38,7 +39,7 @@ func Read(ctx context.Context, path string, l Layout, parts ...Part) (*Volume, e
 		_, err = Count(l.Channels, l.Frames)
 	}
 	if err != nil {
-		return nil, text.Errorf(path, 0, "%w", err)
+		return nil, text.InFile(path, err)
 	}
 	if float64(n)*float64(l.Channels)*float64(l.Frames) > maxStored {
 		return nil, text.Errorf(path, 0, "truncated: no file can hold %d frames of %d channels", l.Frames, l.Channels)
@@ -49,7 +50,7 @@ func Read(ctx context.Context, path string, l Layout, parts ...Part) (*Volume, e
 	}
 	v := &Volume{Dims: l.Dims, ToWorld: geom.Identity(), Frames: l.Frames}
 	if parts[0].Encoding == Text {
-		l.Type, l.BigEndian = l.Type.kept(), nativeIsBig
+		l.Type, l.BigEndian = l.Type.Kept(), nativeIsBig
 	}
 	data := &chain{ctx: ctx, parts: parts, kind: l.Type, share: stored / int64(len(parts)) * int64(l.Type.Size())}
 	for _, part := range parts {
@@ -119,9 +120,7 @@ func (l Layout) channelReader(r io.Reader) func(s *Samples, start, end int) erro
 				if err := buffer.Fill(0, n*l.Channels, r, l.BigEndian); err != nil {
 					return err
 				}
-				for i := range n {
-					s.SetPixel(start+i, buffer, i*l.Channels, 1, l.Colour)
-				}
+				s.SetPixels(start, n, buffer, Pixels{Channels: l.Channels, Colour: l.Colour})
 			}
 			return nil
 		}

@@ -5,9 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"math"
 	"os"
-	"strconv"
 	"strings"
 
 	"kontur/scenes/internal/disk"
@@ -112,45 +110,7 @@ func (l *Lines) Rest(encoding Encoding) (Part, error) {
 	if l.recoded && encoding != Text && encoding != Hex {
 		return Part{}, l.Errorf("the file has binary data, and has been saved again as text")
 	}
-	return Part{Path: l.path, Encoding: encoding, Offset: l.offset, Line: l.line}, nil
-}
-
-// Numbers parses the finite numbers of a header's line, of which there must be
-// at least n.
-func Numbers(line string, n int) ([]float64, error) {
-	var values []float64
-	for word := range strings.FieldsSeq(line) {
-		value, ok := parseNumber([]byte(word))
-		if !ok || math.IsNaN(value) || math.IsInf(value, 0) {
-			return nil, errors.New(Quote(word) + " is not a number")
-		}
-		values = append(values, value)
-	}
-	if len(values) < n {
-		return nil, errors.New(Quote(line) + " should be " + strconv.Itoa(n) + " numbers")
-	}
-	return values, nil
-}
-
-// Integers parses whole numbers as Numbers does.
-func Integers(line string, n int) ([]int, error) {
-	values, err := Numbers(line, n)
-	integers := make([]int, len(values))
-	for i, value := range values {
-		if integers[i] = int(value); float64(integers[i]) != value || math.Abs(value) > maxStored {
-			return nil, errors.New(Quote(strings.Fields(line)[i]) + " is not a whole number that a header can have")
-		}
-	}
-	return integers, err
-}
-
-// Quote returns a word of a file in a form that is safe and short enough for a message.
-func Quote(word string) string {
-	const most = 60
-	if runes := []rune(word); len(runes) > most {
-		word = string(runes[:most]) + "…"
-	}
-	return strconv.Quote(word)
+	return Part{Path: l.path, Encoding: encoding, Offset: l.offset, line: l.line}, nil
 }
 
 // NextStarts reports whether the next word starts with a prefix, in any case.

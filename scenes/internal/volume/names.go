@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"kontur/scenes/internal/text"
 )
 
 // MaxFiles is the limit on the files of one scan.
@@ -18,7 +20,7 @@ func Pattern(value string) (format string, numbers []int, ok bool) {
 	if match == nil {
 		return "", nil, false
 	}
-	numbers, err := Integers(match[2], 0)
+	numbers, err := text.Integers(match[2], 0)
 	return match[1], numbers, err == nil
 }
 

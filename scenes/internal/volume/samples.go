@@ -10,12 +10,13 @@ import (
 	"kontur/csg/field"
 	"kontur/csg/geom"
 	"kontur/csg/work"
+	"kontur/scenes/internal/scalar"
 )
 
 // Samples is an array of numbers that files are read into without a copy.
 type Samples struct {
 	// Type is the file's type.
-	Type Type
+	Type scalar.Type
 	array
 }
 
@@ -35,22 +36,22 @@ type array interface {
 }
 
 // NewSamples returns n zeros. The caller has checked n against the file's size.
-func NewSamples(t Type, n int) *Samples {
+func NewSamples(t scalar.Type, n int) *Samples {
 	s := &Samples{Type: t}
-	switch t.kept() {
-	case Uint8:
+	switch t.Kept() {
+	case scalar.Uint8:
 		s.array = numbers[uint8](work.MakeLarge[uint8](n))
-	case Int8:
+	case scalar.Int8:
 		s.array = numbers[int8](work.MakeLarge[int8](n))
-	case Uint16:
+	case scalar.Uint16:
 		s.array = numbers[uint16](work.MakeLarge[uint16](n))
-	case Int16:
+	case scalar.Int16:
 		s.array = numbers[int16](work.MakeLarge[int16](n))
-	case Uint32:
+	case scalar.Uint32:
 		s.array = numbers[uint32](work.MakeLarge[uint32](n))
-	case Int32:
+	case scalar.Int32:
 		s.array = numbers[int32](work.MakeLarge[int32](n))
-	case Float32:
+	case scalar.Float32:
 		s.array = numbers[float32](work.MakeLarge[float32](n))
 	default:
 		s.array = numbers[float64](work.MakeLarge[float64](n))
@@ -106,31 +107,40 @@ func (s *Samples) Fill(start, end int, r io.Reader, bigEndian bool) error {
 	if bigEndian != nativeIsBig {
 		swapBytes(raw, s.Type.Size())
 	}
-	if s.Type == s.Type.kept() {
+	if s.Type == s.Type.Kept() {
 		return nil
 	}
 	for i := end - start - 1; i >= 0; i-- { // backwards, for a number may grow over those after it
-		switch s.Type {
-		case Uint64:
-			s.Set(start+i, float64(binary.NativeEndian.Uint64(raw[8*i:])))
-		case Int64:
-			s.Set(start+i, float64(int64(binary.NativeEndian.Uint64(raw[8*i:]))))
-		default:
-			s.Set(start+i, halfFloat(binary.NativeEndian.Uint16(raw[2*i:])))
-		}
+		s.Set(start+i, s.Type.Decode(raw[i*s.Type.Size():], binary.NativeEndian))
 	}
 	return nil
 }
 
-// SetPixel stores at i the value of the pixel whose channels start at first in
-// from and lie step apart: the luma of a colour, or else the first channel.
-func (s *Samples) SetPixel(i int, from *Samples, first, step int, colour bool) {
-	value := from.At(first)
-	if colour {
-		value = Luma(value, from.At(first+step), from.At(first+2*step))
+// Pixels says how the channels of a picture lie.
+type Pixels struct {
+	Channels int
+	// Planar is set if the channels follow one another whole, and not pixel by pixel.
+	Planar bool
+	// Colour is set if the first three are red, green and blue.
+	Colour bool
+}
+
+// SetPixels stores from start on one value for each of the n pixels in from: the
+// luma of a colour, or else the first channel.
+func (s *Samples) SetPixels(start, n int, from *Samples, p Pixels) {
+	perPixel, perChannel := p.Channels, 1
+	if p.Planar {
+		perPixel, perChannel = 1, n
 	}
-	if !s.Set(i, value) {
-		s.Set(i, math.Round(value))
+	for i := range n {
+		first := i * perPixel
+		value := from.At(first)
+		if p.Colour {
+			value = Luma(value, from.At(first+perChannel), from.At(first+2*perChannel))
+		}
+		if !s.Set(start+i, value) {
+			s.Set(start+i, math.Round(value))
+		}
 	}
 }
 
@@ -153,18 +163,4 @@ func swapBytes(raw []byte, size int) {
 			order.PutUint64(raw, bits.ReverseBytes64(order.Uint64(raw)))
 		}
 	}
-}
-
-// halfFloat decodes IEEE 754's binary16.
-func halfFloat(h uint16) float64 {
-	sign, exponent, fraction := 1-2*float64(h>>15), int(h>>10&31), float64(h&1023)
-	switch {
-	case exponent == 0:
-		return sign * math.Ldexp(fraction, -24)
-	case exponent < 31:
-		return sign * math.Ldexp(1024+fraction, exponent-25)
-	case fraction == 0:
-		return sign * math.Inf(1)
-	}
-	return math.NaN()
 }

@@ -5,6 +5,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
+	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/text"
 )
 
@@ -13,7 +14,7 @@ type Picture struct {
 	// Name tells the slice from the others in a message.
 	Name          string
 	Width, Height int
-	Type          Type
+	Type          scalar.Type
 	Colour        bool
 	// Stored is the number of bytes that the slice takes in its file.
 	Stored int64
@@ -45,19 +46,15 @@ func Stack(ctx context.Context, path string, slices []Slice) (*Volume, error) {
 	v := &Volume{Dims: [3]int{first.Width, first.Height, len(slices)}, ToWorld: geom.Identity(), Frames: 1}
 	n, err := Count(v.Dims[:]...)
 	if err != nil {
-		return nil, text.Errorf(path, 0, "%w", err)
+		return nil, text.InFile(path, err)
 	}
 	if !Trusted(int64(n)*int64(first.Type.Size()), stored) {
-		if err := eachSlice(ctx, "checking", len(slices), func(k int) error { return slices[k].Verify() }); err != nil {
+		if err := work.Each(ctx, "checking", len(slices), func(_, k int) error { return slices[k].Verify() }); err != nil {
 			return nil, err
 		}
 	}
 	if v.Samples = NewSamples(first.Type, n); first.Colour {
 		v.Notef("the scan is in colour, and is read as grey")
 	}
-	return v, eachSlice(ctx, "reading", len(slices), func(k int) error { return slices[k].ReadInto(v.Samples, k*first.Width*first.Height) })
-}
-
-func eachSlice(ctx context.Context, stage string, n int, step func(k int) error) error {
-	return work.Each(ctx, stage, n, func(_, k int) error { return step(k) })
+	return v, work.Each(ctx, "reading", len(slices), func(_, k int) error { return slices[k].ReadInto(v.Samples, k*first.Width*first.Height) })
 }

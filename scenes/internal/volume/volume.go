@@ -77,8 +77,8 @@ func (v *Volume) Grid() (*field.Grid, error) {
 	return grid.Rescaled(v.Slope, v.Intercept), nil
 }
 
-// MaxVoxels is the limit on the samples of a scan: a cube of side 1625.
-const MaxVoxels int64 = 1 << 32
+// maxVoxels is the limit on the samples of a scan: a cube of side 1625.
+const maxVoxels int64 = 1 << 32
 
 // Count multiplies the sizes that a header gives, within the limit.
 func Count(sizes ...int) (int, error) {
@@ -89,8 +89,8 @@ func Count(sizes ...int) (int, error) {
 		}
 		product *= float64(size)
 	}
-	if product > float64(min(MaxVoxels, math.MaxInt/8)) {
-		return 0, fmt.Errorf("the header claims %.4g samples, more than the limit of %d voxels", product, MaxVoxels)
+	if product > float64(min(maxVoxels, math.MaxInt/8)) {
+		return 0, fmt.Errorf("the header claims %.4g samples, more than the limit of %d voxels", product, maxVoxels)
 	}
 	return int(product), nil
 }

@@ -1,10 +1,14 @@
 package volume
 
 import (
-	"bytes"
 	"errors"
 	"io"
+	"math"
 	"strconv"
+	"strings"
+
+	"kontur/scenes/internal/scalar"
+	"kontur/scenes/internal/text"
 )
 
 // maxWord bounds a number in a text, in bytes.
@@ -26,7 +30,7 @@ func (l *Lines) Word(dst []byte) ([]byte, error) {
 		case len(dst) > 0 && (isSeparator(b) || b == '-' && exponent && isDigit(dst[len(dst)-1])):
 			return dst, l.reader.UnreadByte()
 		case len(dst) > maxWord:
-			return nil, l.Errorf("%s is not a number", Quote(string(dst)))
+			return nil, l.Errorf("%s is not a number", text.Quote(string(dst)))
 		case b == '\n':
 			l.line++
 		case !isSeparator(b):
@@ -39,22 +43,19 @@ func (l *Lines) Word(dst []byte) ([]byte, error) {
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
-// parseNumber also takes Fortran's 1.5D-3, and its 1.5-103 for 1.5e-103.
-func parseNumber(word []byte) (float64, bool) {
-	value, err := strconv.ParseFloat(string(word), 64)
-	if err == nil {
+// parseSample takes what is no finite number too, and Fortran's 1.5-103 for 1.5e-103.
+func parseSample(word []byte) (float64, bool) {
+	if value, err := strconv.ParseFloat(string(word), 64); err == nil {
 		return value, true
 	}
-	word = bytes.ToLower(bytes.TrimPrefix(word, []byte("\ufeff")))
-	word = bytes.Replace(word, []byte("d"), []byte("e"), 1)
-	if sign := len(word) - 4; sign > 0 && isDigit(word[sign-1]) && (word[sign] == '-' || word[sign] == '+') {
-		word = bytes.Join([][]byte{word[:sign], word[sign:]}, []byte("e"))
+	s := strings.TrimPrefix(string(word), "\ufeff")
+	if text.IsNoNumber(s) {
+		return math.NaN(), true
 	}
-	if string(word) == "-nan" {
-		word = word[1:]
+	if sign := len(s) - 4; sign > 0 && isDigit(s[sign-1]) && (s[sign] == '-' || s[sign] == '+') {
+		s = s[:sign] + "e" + s[sign:]
 	}
-	value, err = strconv.ParseFloat(string(word), 64)
-	return value, err == nil
+	return text.ParseNumber(s)
 }
 
 // words gives the bytes of the numbers in a text, or those that its
@@ -67,13 +68,13 @@ type words struct {
 	pending []byte
 }
 
-func openWords(part Part, kind Type) (io.ReadCloser, error) {
+func openWords(part Part, kind scalar.Type) (io.ReadCloser, error) {
 	lines, err := OpenLines(part.Path)
 	if err != nil {
 		return nil, err
 	}
 	lines.Skip(part.Offset + part.Skip)
-	lines.line = part.Line
+	lines.line = part.line
 	return &words{lines: lines, hex: part.Encoding == Hex, number: NewSamples(kind, 1)}, nil
 }
 
@@ -100,15 +101,15 @@ func (w *words) nextNumber() (err error) {
 	if w.word, err = w.lines.Word(w.word[:0]); err != nil {
 		return err
 	}
-	value, ok := parseNumber(w.word)
+	value, ok := parseSample(w.word)
 	if !ok {
 		if _, err := w.lines.reader.Peek(1); err != nil {
 			return io.ErrUnexpectedEOF // the file ends within a number
 		}
-		return w.lines.Errorf("%s is not a number", Quote(string(w.word)))
+		return w.lines.Errorf("%s is not a number", text.Quote(string(w.word)))
 	}
 	if !w.number.Set(0, value) {
-		return w.lines.Errorf("%s does not fit the type %s", Quote(string(w.word)), w.number.Type)
+		return w.lines.Errorf("%s does not fit the type %s", text.Quote(string(w.word)), w.number.Type)
 	}
 	w.pending = w.number.Bytes(0, 1)
 	return nil
@@ -130,7 +131,7 @@ func (w *words) hexByte() (byte, error) {
 	w.word = digits
 	value, err := strconv.ParseUint(string(digits), 16, 8)
 	if errors.Is(err, strconv.ErrSyntax) {
-		return 0, w.lines.Errorf("%s is not hexadecimal", Quote(string(digits)))
+		return 0, w.lines.Errorf("%s is not hexadecimal", text.Quote(string(digits)))
 	}
 	return byte(value), nil
 }

@@ -4,27 +4,29 @@ import (
 	"strconv"
 	"strings"
 
+	"kontur/scenes/internal/scalar"
+	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
 
 // array is a run of tuples in the file.
 type array struct {
-	kind               volume.Type
+	kind               scalar.Type
 	components, tuples int
 	isColour, onCells  bool
 	part               volume.Part
 }
 
-func typeNamed(name string) volume.Type {
+func typeNamed(name string) scalar.Type {
 	switch name = strings.ToLower(name); name {
 	case "long":
-		return volume.Int64
+		return scalar.Int64
 	case "unsigned_long":
-		return volume.Uint64
+		return scalar.Uint64
 	case "vtkidtype":
-		return volume.Int32
+		return scalar.Int32
 	}
-	return volume.TypeNamed(strings.ReplaceAll(strings.TrimPrefix(name, "vtktype"), "_", " "))
+	return scalar.TypeNamed(strings.ReplaceAll(strings.TrimPrefix(name, "vtktype"), "_", " "))
 }
 
 // attribute reads a line such as "SCALARS density float 1" and the data after it.
@@ -52,7 +54,7 @@ func (p *parser) attribute(keyword string, words []string) error {
 		typeName, count = words[3], words[2]
 	case "GLOBAL_IDS", "PEDIGREE_IDS":
 	default:
-		return p.lines.Errorf("unknown keyword %s", volume.Quote(words[0]))
+		return p.lines.Errorf("unknown keyword %s", text.Quote(words[0]))
 	}
 	if keyword == "SCALARS" && p.lines.NextStarts("LOOKUP_TABLE") {
 		if _, err := p.lines.Need("the samples"); err != nil {
@@ -79,7 +81,7 @@ func (p *parser) field(words []string) error {
 		case strings.EqualFold(line, "NULL_ARRAY"):
 			n--
 		case len(words) != 4:
-			return p.lines.Errorf("%s should be a name, components, tuples and a type", volume.Quote(line))
+			return p.lines.Errorf("%s should be a name, components, tuples and a type", text.Quote(line))
 		default:
 			tuples, _ := strconv.Atoi(words[2]) // without a count, the data fail as keywords
 			err = p.data(array{tuples: tuples}, words[3], words[1], words[1] == "1" && p.tuples > 0)
@@ -96,10 +98,10 @@ func (p *parser) field(words []string) error {
 // over it unless it ends the search.
 func (p *parser) data(a array, typeName, components string, isScalar bool) (err error) {
 	if a.kind = typeNamed(typeName); a.kind == 0 {
-		return p.lines.Errorf("unsupported type %s", volume.Quote(typeName))
+		return p.lines.Errorf("unsupported type %s", text.Quote(typeName))
 	}
 	if a.components, err = strconv.Atoi(components); err != nil || a.components < 1 {
-		return p.lines.Errorf("%s is not a number of components", volume.Quote(components))
+		return p.lines.Errorf("%s is not a number of components", text.Quote(components))
 	}
 	if a.part, err = p.lines.Rest(p.encoding); err != nil || a.tuples == 0 {
 		return err

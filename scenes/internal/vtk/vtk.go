@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"kontur/csg/geom"
+	"kontur/scenes/internal/text"
 	"kontur/scenes/internal/volume"
 )
 
@@ -25,7 +26,7 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 		return nil, err
 	}
 	defer lines.Close()
-	p := &parser{lines: lines, header: &volume.Header{Path: path}}
+	p := &parser{lines: lines, header: &text.Header{Path: path}}
 	if err := p.preamble(); err != nil {
 		return nil, err
 	}
@@ -49,7 +50,7 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 
 type parser struct {
 	lines    *volume.Lines
-	header   *volume.Header
+	header   *text.Header
 	encoding volume.Encoding
 	// tuples is the count that the last POINT_DATA or CELL_DATA gave.
 	tuples  int
@@ -74,7 +75,7 @@ func (p *parser) preamble() error {
 		case strings.EqualFold(line, "BINARY"):
 			return nil
 		case i > 0:
-			return p.lines.Errorf("%s is neither ASCII nor BINARY", volume.Quote(line))
+			return p.lines.Errorf("%s is neither ASCII nor BINARY", text.Quote(line))
 		}
 	}
 	return nil
@@ -85,12 +86,12 @@ func (p *parser) statement(line string) error {
 	switch keyword, rest := strings.ToUpper(words[0]), strings.Join(words[1:], " "); keyword {
 	case "DATASET":
 		if !strings.EqualFold(rest, "STRUCTURED_POINTS") {
-			return p.lines.Errorf("unsupported dataset %s; only STRUCTURED_POINTS is a scan", volume.Quote(rest))
+			return p.lines.Errorf("unsupported dataset %s; only STRUCTURED_POINTS is a scan", text.Quote(rest))
 		}
 	case "DIMENSIONS", "EXTENT", "SPACING", "ASPECT_RATIO", "ORIGIN", "DIRECTION":
 		p.header.Set(keyword, rest, p.lines.Line())
 	case "POINT_DATA", "CELL_DATA":
-		count, err := volume.Integers(rest, 1)
+		count, err := text.Integers(rest, 1)
 		if err != nil {
 			return p.lines.Errorf("%s: %w", keyword, err)
 		}

@@ -1,10 +1,8 @@
-package volume
+package text
 
 import (
 	"fmt"
 	"strings"
-
-	"kontur/scenes/internal/text"
 )
 
 // Header is the named fields of a text header. Its getters keep the first
@@ -16,8 +14,8 @@ type Header struct {
 }
 
 type entry struct {
-	name, value string
-	line        int
+	value string
+	line  int
 }
 
 func key(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), "")) }
@@ -27,7 +25,7 @@ func (h *Header) Set(name, value string, line int) {
 	if h.fields == nil {
 		h.fields = map[string]entry{}
 	}
-	h.fields[key(name)] = entry{strings.TrimSpace(name), strings.TrimSpace(value), line}
+	h.fields[key(name)] = entry{strings.TrimSpace(value), line}
 }
 
 // Which returns the first of the names that the header has, or else the first of all.
@@ -50,7 +48,7 @@ func (h *Header) Text(name string) string { return h.fields[key(name)].value }
 func (h *Header) Require(names ...string) {
 	for _, name := range names {
 		if !h.Has(name) && h.err == nil {
-			h.err = text.Errorf(h.Path, 0, "the header has no %q: it is incomplete or truncated", name)
+			h.err = Errorf(h.Path, 0, "the header has no %q: it is incomplete or truncated", name)
 		}
 	}
 }
@@ -58,7 +56,7 @@ func (h *Header) Require(names ...string) {
 // Fail records an error at a field's line.
 func (h *Header) Fail(name, format string, args ...any) {
 	if h.err == nil {
-		h.err = text.Errorf(h.Path, h.fields[key(name)].line, "%s: %w", name, fmt.Errorf(format, args...))
+		h.err = Errorf(h.Path, h.fields[key(name)].line, "%s: %w", name, fmt.Errorf(format, args...))
 	}
 }
 

@@ -1,4 +1,5 @@
-package volume
+// Package scalar names and decodes the types of number that binary files store.
+package scalar
 
 // Type is the way a file stores one number.
 type Type uint8
@@ -31,6 +32,9 @@ func (t Type) String() string { return types[t].name }
 
 // Size returns the bytes that one number takes in a file.
 func (t Type) Size() int { return types[t].size }
+
+// IsReal reports whether the type is a floating-point one.
+func (t Type) IsReal() bool { return t == Float16 || t == Float32 || t == Float64 }
 
 // TypeOf returns the type of a kind, which is 'u', 'i' or 'f' as in NumPy, and
 // a size in bytes, or 0 if there is none.
@@ -76,8 +80,8 @@ func TypeNamed(name string) Type {
 	return 0
 }
 
-// kept returns the type in which a grid keeps numbers of this type.
-func (t Type) kept() Type {
+// Kept returns the type in which a grid keeps numbers of this type.
+func (t Type) Kept() Type {
 	switch t {
 	case Uint64, Int64:
 		return Float64
