@@ -76,7 +76,7 @@ func differences(f field.Field, p geom.Vec, value float64, steps geom.Mat) (slop
 
 // fill makes the voxels from a function's value and gradient at the centre of each.
 func (m *Model) fill(ctx context.Context, sample func(voxel int, center geom.Vec) (float64, geom.Vec)) error {
-	m.voxels = work.MakeLarge[Characteristics](m.count())
+	m.voxels = work.MakeLarge[characteristics](m.count())
 	return work.Each(ctx, "sampling", m.dims[1]*m.dims[2], func(_, row int) error {
 		for i := range m.dims[0] {
 			n, center := i+row*m.dims[0], m.grid.Apply(indexVec(i, row%m.dims[1], row/m.dims[1]))
@@ -84,7 +84,7 @@ func (m *Model) fill(ctx context.Context, sample func(voxel int, center geom.Vec
 			if gradient = m.frame.Linear.ApplyTransposed(gradient); m.flat {
 				gradient.Z = 0
 			}
-			m.voxels[n] = Characterize(center, value, gradient)
+			m.voxels[n] = characterize(center, value, gradient)
 		}
 		return nil
 	})
@@ -106,7 +106,7 @@ func (m *Model) Transformed(ctx context.Context, move geom.Affine) (*Model, erro
 	if m.flat {
 		transposed[2] = geom.Vec{}
 	}
-	moved.voxels = work.MakeLarge[Characteristics](len(m.voxels))
+	moved.voxels = work.MakeLarge[characteristics](len(m.voxels))
 	const batch = 1 << 16
 	return moved, work.Each(ctx, "transforming", (len(m.voxels)+batch-1)/batch, func(_, i int) error {
 		end := min((i+1)*batch, len(m.voxels))
@@ -115,7 +115,7 @@ func (m *Model) Transformed(ctx context.Context, move geom.Affine) (*Model, erro
 	})
 }
 
-func transform(dst, src []Characteristics, transposed *geom.Mat, shift geom.Vec) {
+func transform(dst, src []characteristics, transposed *geom.Mat, shift geom.Vec) {
 	for n := range src {
 		xyz, w, constant := src[n].xyz(), float64(src[n][3]), float64(src[n][4])
 		dst[n].set(geom.V(transposed[0].Dot(xyz), transposed[1].Dot(xyz), transposed[2].Dot(xyz)), w, constant+xyz.Dot(shift))

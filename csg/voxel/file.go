@@ -76,7 +76,7 @@ func Read(r io.Reader, size int64) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.voxels = work.MakeLarge[Characteristics](m.count())
+	m.voxels = work.MakeLarge[characteristics](m.count())
 	stored := m.stored()
 	buffer := make([]byte, 4*len(stored)*min(fileBatch, m.count()))
 	valid := true
@@ -104,10 +104,10 @@ func Read(r io.Reader, size int64) (*Model, error) {
 	return m, nil
 }
 
-func (c *Characteristics) isValid() bool {
+func (c *characteristics) isValid() bool {
 	const lengthSlack = 1e-2 // admits coefficients that another program took from 8-bit images
 	squares := c[0]*c[0] + c[1]*c[1] + c[2]*c[2] + c[3]*c[3] + c[4]*c[4]
-	return c[3] > 0 && squares > 1-2*lengthSlack && squares < 1+2*lengthSlack || *c == Characteristics{}
+	return c[3] > 0 && squares > 1-2*lengthSlack && squares < 1+2*lengthSlack || *c == characteristics{}
 }
 
 func readHeader(r io.Reader, size int64) (*Model, error) {

@@ -33,11 +33,11 @@ func (m *Model) Images(layer int) []*image.Gray16 {
 	return images
 }
 
-// ImageOn returns the M-image of one of a field's Characteristics, from 0, over
+// ImageOn returns the M-image of one of a field's characteristics, from 0, over
 // a window of any plane. It has v pointing up, and is clear where f has no value.
 func ImageOn(ctx context.Context, f field.Field, coefficient int, plane geom.Plane, window geom.Rect, size image.Point) (*image.NRGBA, error) {
-	if coefficient < 0 || coefficient >= len(Characteristics{}) {
-		return nil, fmt.Errorf("there are %d M-images", len(Characteristics{}))
+	if coefficient < 0 || coefficient >= len(characteristics{}) {
+		return nil, fmt.Errorf("there are %d M-images", len(characteristics{}))
 	}
 	if err := checkDims([3]int{size.X, size.Y, 1}); err != nil {
 		return nil, err
@@ -46,7 +46,7 @@ func ImageOn(ctx context.Context, f field.Field, coefficient int, plane geom.Pla
 	return img, work.Each(ctx, "", size.Y, func(_, j int) error {
 		for i := range size.X {
 			p := grid.ToSpace.Apply(indexVec(i, j, 0))
-			if c := Characterize(p, f.At(p), f.Gradient(p)); c != (Characteristics{}) {
+			if c := characterize(p, f.At(p), f.Gradient(p)); c != (characteristics{}) {
 				shade := uint8(grey(c[coefficient], math.MaxUint8))
 				img.SetNRGBA(i, size.Y-1-j, color.NRGBA{R: shade, G: shade, B: shade, A: math.MaxUint8})
 			}

@@ -15,31 +15,31 @@ import (
 	"kontur/csg/geom"
 )
 
-// MaxVoxels is the limit on a model, which takes 20 bytes for each.
-const MaxVoxels = 1 << 27
+// maxVoxels is the limit on a model, which takes 20 bytes for each.
+const maxVoxels = 1 << 27
 
-// Characteristics are the coefficients of x, y, z, w and 1 in a tangent
+// characteristics are the coefficients of x, y, z, w and 1 in a tangent
 // hyperplane. That of w is positive. All are zero where the function has no value.
-type Characteristics [5]float32
+type characteristics [5]float32
 
-// Characterize returns the characteristics of a function that has the given
+// characterize returns the characteristics of a function that has the given
 // value and gradient at p.
-func Characterize(p geom.Vec, value float64, gradient geom.Vec) (c Characteristics) {
+func characterize(p geom.Vec, value float64, gradient geom.Vec) (c characteristics) {
 	c.set(gradient.Scale(-1), 1, gradient.Dot(p)-value)
 	return c
 }
 
 // set scales coefficients to unit length and stores them, if they are finite.
-func (c *Characteristics) set(xyz geom.Vec, w, constant float64) {
+func (c *characteristics) set(xyz geom.Vec, w, constant float64) {
 	if s := 1 / math.Sqrt(xyz.Dot(xyz)+w*w+constant*constant); float32(w*s) > 0 {
 		c[0], c[1], c[2], c[3], c[4] = float32(xyz.X*s), float32(xyz.Y*s), float32(xyz.Z*s), float32(w*s), float32(constant*s)
 	}
 }
 
-func (c *Characteristics) xyz() geom.Vec { return geom.V(float64(c[0]), float64(c[1]), float64(c[2])) }
+func (c *characteristics) xyz() geom.Vec { return geom.V(float64(c[0]), float64(c[1]), float64(c[2])) }
 
 // solve recovers the value at p and the gradient. They are NaN for no value.
-func (c *Characteristics) solve(p geom.Vec) (value float64, gradient geom.Vec) {
+func (c *characteristics) solve(p geom.Vec) (value float64, gradient geom.Vec) {
 	s := -1 / float64(c[3])
 	gradient = c.xyz().Scale(s)
 	return gradient.Dot(p) + float64(c[4])*s, gradient
@@ -56,7 +56,7 @@ type Model struct {
 	frame geom.Affine
 	// grid leads from a voxel's index to its centre, in the frame.
 	grid   geom.Affine
-	voxels []Characteristics // x fastest
+	voxels []characteristics // x fastest
 
 	toIndex     geom.Affine // from space
 	pyramidOnce sync.Once
@@ -67,8 +67,8 @@ func checkDims(dims [3]int) error {
 	if min(dims[0], dims[1], dims[2]) < 1 {
 		return fmt.Errorf("a model of %d×%d×%d voxels is empty", dims[0], dims[1], dims[2])
 	}
-	if float64(dims[0])*float64(dims[1])*float64(dims[2]) > MaxVoxels {
-		return fmt.Errorf("%d×%d×%d voxels are over the limit of %d on a model", dims[0], dims[1], dims[2], MaxVoxels)
+	if float64(dims[0])*float64(dims[1])*float64(dims[2]) > maxVoxels {
+		return fmt.Errorf("%d×%d×%d voxels are over the limit of %d on a model", dims[0], dims[1], dims[2], maxVoxels)
 	}
 	return nil
 }

@@ -18,8 +18,8 @@ import (
 	"kontur/mesh/shell"
 )
 
-// MaxGrid is the limit on the number of rays along a side of a map.
-const MaxGrid = 8192
+// maxGrid is the limit on the number of rays along a side of a map.
+const maxGrid = 8192
 
 // Options tunes FromMeshes.
 type Options struct {
@@ -56,14 +56,14 @@ type Pair struct {
 }
 
 // maxPixels limits all the maps of one mesh together.
-const maxPixels = MaxGrid * MaxGrid * 2
+const maxPixels = maxGrid * maxGrid * 2
 
 // FromMeshes returns the height maps of meshes whose triangles may face either
 // way. With Split, a body that no ray enters and leaves has none, and is counted
 // as missed.
 func FromMeshes(ctx context.Context, meshes []*mesh.Mesh, options Options) (pairs []*Pair, missed int, err error) {
-	if grid := options.Grid; grid[0] < 1 || grid[1] < 0 || max(grid[0], grid[1]) > MaxGrid {
-		return nil, 0, fmt.Errorf("the grid must be from 1 to the limit of %d rays a side", MaxGrid)
+	if grid := options.Grid; grid[0] < 1 || grid[1] < 0 || max(grid[0], grid[1]) > maxGrid {
+		return nil, 0, fmt.Errorf("the grid must be from 1 to the limit of %d rays a side", maxGrid)
 	}
 	var bodies []*mesh.Mesh
 	for _, m := range meshes {
