@@ -69,8 +69,8 @@ func scanView(box geom.Box, space string) View {
 	view.Plane = geom.PlaneThrough(box.Center(), geom.V(side, 0, 0))
 	if space == volume.LeftHanded { // slices that count from the top down
 		const zoom = 1.45 // a scan seldom fills the corners of its box
-		c := orbit{azimuth: -58, elevation: -16, zoom: zoom}.camera(box.Center(), box)
-		c.Up, view.Camera = geom.V(0, 0, -1), &c
+		view.Vertical = "-z"
+		view.Camera = new(orbit{azimuth: 58, elevation: 16, zoom: zoom, vertical: view.Vertical}.camera(box.Center(), box))
 	}
 	return view
 }

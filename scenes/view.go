@@ -36,6 +36,7 @@ type View struct {
 	// Camera is nil for a view that fits the model and faces its cut.
 	Camera       *Camera
 	Orthographic bool
+	Vertical     Vertical
 	Layout       Layout
 	// Window is the part of the plane that the flat picture shows; nil fits the section.
 	Window *geom.Rect

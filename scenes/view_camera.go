@@ -14,6 +14,31 @@ type Camera struct {
 	Eye, Target, Up geom.Vec
 }
 
+// Vertical names the axis that points up in the world of a model: "x", "y" or "z",
+// with a minus sign if it points down. The zero value is z. Cameras turn about it.
+type Vertical string
+
+// Upright returns the rotation that takes directions in a world with z up to this
+// one. It turns about x or y, and for −z leaves the front at −y.
+func (v Vertical) Upright() geom.Mat {
+	switch v {
+	case "-z":
+		return geom.Mat{{X: -1}, {Y: 1}, {Z: -1}}
+	case "y":
+		return geom.Mat{{X: 1}, {Z: 1}, {Y: -1}}
+	case "-y":
+		return geom.Mat{{X: 1}, {Z: -1}, {Y: 1}}
+	case "x":
+		return geom.Mat{{Z: 1}, {Y: 1}, {X: -1}}
+	case "-x":
+		return geom.Mat{{Z: -1}, {Y: 1}, {X: 1}}
+	}
+	return geom.Identity().Linear
+}
+
+// Up returns the direction that points up.
+func (v Vertical) Up() geom.Vec { return v.Upright().Apply(geom.Axis(2)) }
+
 // cameraKeys give a camera by its place, as the window saves it, or by angles,
 // as a person writes it.
 type cameraKeys struct {
@@ -27,8 +52,11 @@ type cameraKeys struct {
 }
 
 // orbit is a camera by angles, in degrees: azimuth 0 looks from the front (−y),
-// and 90 from +x. At zoom 1 the ball around the scene's box just fits.
-type orbit struct{ azimuth, elevation, zoom float64 }
+// and 90 from +x, where z is up. At zoom 1 the ball around the scene's box just fits.
+type orbit struct {
+	azimuth, elevation, zoom float64
+	vertical                 Vertical
+}
 
 // fitDistance is the distance from which the ball around a box fills the picture.
 func fitDistance(box geom.Box) float64 { return box.Diagonal() / 2 / math.Sin(FieldOfView*math.Pi/360) }
@@ -36,20 +64,21 @@ func fitDistance(box geom.Box) float64 { return box.Diagonal() / 2 / math.Sin(Fi
 func (o orbit) camera(target geom.Vec, box geom.Box) Camera {
 	sinA, cosA := geom.SinCosDegrees(o.azimuth)
 	sinE, cosE := geom.SinCosDegrees(o.elevation)
-	c := Camera{target.AddScaled(fitDistance(box)/o.zoom, geom.V(sinA*cosE, -cosA*cosE, sinE)), target, geom.Axis(2)}
+	back, up, turn := geom.V(sinA*cosE, -cosA*cosE, sinE), geom.Axis(2), o.vertical.Upright()
 	if cosE == 0 {
-		c.Up = geom.V(-sinA*sinE, cosA*sinE, 0)
+		up = geom.V(-sinA*sinE, cosA*sinE, 0)
 	}
-	return c
+	return Camera{target.AddScaled(fitDistance(box)/o.zoom, turn.Apply(back)), target, turn.Apply(up)}
 }
 
-func (c Camera) orbit(box geom.Box) orbit {
-	back := c.Eye.Sub(c.Target)
+func (c Camera) orbit(box geom.Box, vertical Vertical) orbit {
+	back := vertical.Upright().ApplyTransposed(c.Eye.Sub(c.Target))
 	const degrees = 180 / math.Pi
 	return orbit{
 		azimuth:   math.Atan2(back.X, 0-back.Y) * degrees,
 		elevation: math.Atan2(back.Z, math.Hypot(back.X, back.Y)) * degrees,
 		zoom:      fitDistance(box) / back.Len(),
+		vertical:  vertical,
 	}
 }
 
@@ -61,13 +90,13 @@ func (k *cameraKeys) applyCamera(r *keyReader, v *View, box geom.Box) {
 	if !byAngles && k.Eye == nil && k.Target == nil && k.Up == nil {
 		return
 	}
-	c := orbit{azimuth: 30, elevation: 20, zoom: 1}.camera(box.Center(), box)
+	c := orbit{azimuth: 30, elevation: 20, zoom: 1, vertical: v.Vertical}.camera(box.Center(), box)
 	if v.Camera != nil {
 		c = *v.Camera
 	}
 	target := readPoint(r, "target", k.Target, c.Target)
 	if byAngles {
-		c = k.readOrbit(r, c.orbit(box)).camera(target, box)
+		c = k.readOrbit(r, c.orbit(box, v.Vertical)).camera(target, box)
 	}
 	c = Camera{readPoint(r, "eye", k.Eye, c.Eye.Add(target.Sub(c.Target))), target, readPoint(r, "up", k.Up, c.Up)}
 	back := c.Eye.Sub(c.Target)
@@ -79,7 +108,7 @@ func (k *cameraKeys) applyCamera(r *keyReader, v *View, box geom.Box) {
 	case alongUp && k.Up != nil:
 		r.failf("up", "up must lead across the line from the eye to the target")
 	case alongUp:
-		c.Up = c.orbit(box).camera(target, box).Up
+		c.Up = c.orbit(box, v.Vertical).camera(target, box).Up
 	}
 	v.Camera = &c
 }

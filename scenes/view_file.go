@@ -56,9 +56,7 @@ func (r *keyReader) check(key string, err error) {
 // starts from those of an imported scene, if there was one. open reads the
 // import of a slide.
 func (f *viewFile) apply(s *Scene, open func(input string) (*Scene, error)) error {
-	if s.View.Mode == "" {
-		s.View = defaultView(s.Box)
-	}
+	s.ensureView()
 	s.View = s.View.Clone()
 	r := &keyReader{table: "section"}
 	if f.Section != nil {

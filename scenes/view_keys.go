@@ -24,7 +24,8 @@ type viewTable struct {
 	Stack  *int    `toml:"stack,omitempty"`
 	Layout *Layout `toml:"layout,omitempty"`
 	cameraKeys
-	Orthographic *bool `toml:"orthographic,omitempty"`
+	Orthographic *bool     `toml:"orthographic,omitempty"`
+	Vertical     *Vertical `toml:"vertical,omitempty"`
 
 	Levels     *[]float64         `toml:"levels,omitempty"`
 	Parameters map[string]float64 `toml:"parameters,omitempty,inline"`
@@ -100,6 +101,7 @@ func (t *viewTable) apply(r *keyReader, v *View, s *Scene) {
 	readChoice(r, "mode", t.Mode, &v.Mode, ModeWhole, ModeCut, ModeSection, ModeStack)
 	readChoice(r, "layout", t.Layout, &v.Layout, LayoutSolid, LayoutBoth, LayoutFlat)
 	readChoice(r, "color_by", t.ColorBy, &v.ColorBy, ByMaterial, ByCell)
+	readChoice(r, "vertical", t.Vertical, &v.Vertical, "x", "y", "z", "-x", "-y", "-z")
 	readNumber(r, "stack", t.Stack, &v.Stack, 2, MaxStack)
 	readNumber(r, "m_image", t.MImage, &v.MImage, 0, MaxMImage)
 	for _, each := range t.switches() {

@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -118,12 +119,11 @@ func (s *Scene) Stem() string {
 	if s.isTyped() {
 		return "formula"
 	}
-	name := filepath.Base(absolute(s.Input))
-	if stem, _, _ := strings.Cut(name, "."); stem != "" {
-		return stem
-	}
-	return "scene"
+	return cmp.Or(extensions.ReplaceAllString(filepath.Base(absolute(s.Input)), ""), "scene")
 }
+
+// extensions matches those of "head.nii.gz", and leaves the version in "core_v1.2.xml".
+var extensions = regexp.MustCompile(`(\.[a-zA-Z][a-zA-Z0-9]*)+$`)
 
 func (s *Scene) saveStem() string {
 	if s.isOnDisk() {
@@ -160,7 +160,7 @@ func (s *Scene) sourceFrom(path string) savedSource {
 }
 
 func (s *Scene) withOptions(source savedSource) savedSource {
-	o := s.options
+	o := s.given
 	if o.Box != nil {
 		source.Box = new(o.Box.Array())[:]
 	}

@@ -24,6 +24,7 @@ func anyView(s *Scene) *rapid.Generator[View] {
 		v.Plane = geom.NewPlane(rapid.SampledFrom([]geom.Vec{geom.V(0, 0, 1), geom.V(-1, 0, 0)}).Draw(t, "normal"), math.Round(small(t)))
 		v.Mode = rapid.SampledFrom([]Mode{ModeCut, ModeStack}).Draw(t, "mode")
 		v.Method = rapid.SampledFrom([]section.Method{section.Contour, section.Beams}).Draw(t, "method")
+		v.Vertical = rapid.SampledFrom([]Vertical{"z", "-y"}).Draw(t, "vertical")
 		v.Thin, v.Parameters, v.Overrides = section.Split, map[string]float64{"r": small(t)}, map[Subject]Override{}
 		if flag() {
 			v.Camera, v.Grid = &Camera{Eye: geom.V(small(t), 9, 0), Up: geom.Axis(2)}, [2]int{50}
@@ -154,6 +155,28 @@ func TestSaveBringsBackInputsThatAreNoFiles(t *testing.T) {
 		}
 		if math.Abs(areas[0]-areas[1]) > 1e-9*areas[0] {
 			t.Errorf("%s: got the area %v, want %v", input, areas[1], areas[0])
+		}
+	}
+}
+
+func TestASavedViewFollowsTheBoxOfItsScene(t *testing.T) {
+	s := openView(t, storeViewFile(t, "balls.toml", "box = [-9, -9, -9, 9, 9, 9]\n"+threeBalls), Options{})
+	path, err := s.Save(t.Context(), s.View, nil, "")
+	if err == nil {
+		err = os.WriteFile(s.Input, []byte("box = [-7, -7, -7, 7, 7, 7]\n"+threeBalls), 0o600)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := openView(t, path, Options{}).Box; got != geom.Cube(7) {
+		t.Errorf("got the box %v, want the edited one", got)
+	}
+}
+
+func TestStem(t *testing.T) {
+	for input, want := range map[string]string{"a/head.nii.gz": "head", "core_v1.2.xml": "core_v1.2", "series 1.3": "series 1.3", ".toml": "scene"} {
+		if got := (&Scene{Input: input}).Stem(); got != want {
+			t.Errorf("%s: got %q, want %q", input, got, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package scenes
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -8,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/pelletier/go-toml/v2"
+
+	"kontur/csg/geom"
 )
 
 // threeBalls takes 15 lines, so that what a test adds starts on line 16.
@@ -93,6 +96,25 @@ hide = ["left"]
 		if got := visibleNames(s, view); got != want {
 			t.Errorf("got %q shown, want %q", got, want)
 		}
+	}
+}
+
+func TestAnglesCountFromTheVertical(t *testing.T) {
+	for vertical, up := range map[string]geom.Vec{"x": {X: 1}, "-x": {X: -1}, "Y": {Y: 1}, "-y": {Y: -1}, "z": {Z: 1}, "-z": {Z: -1}} {
+		view := fmt.Sprintf("[view]\nvertical = %q\nazimuth = 10\nelevation = 30\n[[slide]]\nazimuth = 100\n", vertical)
+		s := openView(t, storeViewFile(t, "up.toml", threeBalls+view), Options{})
+		first, second := s.View.Camera.Eye.Unit(), s.Slides[0].View.Camera.Eye.Unit()
+		if want := geom.Rotation(up, 90).Apply(first); s.View.Camera.Up != up || math.Abs(first.Dot(up)-0.5) > 1e-9 || second.Sub(want).Len() > 1e-9 {
+			t.Errorf("%s: got the eye at %v with up %v, and then at %v; want 30° above the horizon, and then %v", vertical, first, s.View.Camera.Up, second, want)
+		}
+	}
+}
+
+func TestAScanThatCountsFromTheTopStandsUpright(t *testing.T) {
+	scan := "NRRD0004\ntype: uint8\ndimension: 3\nsizes: 2 2 2\nspace: 3D-left-handed\nencoding: ascii\n\n0 0 0 0 0 0 0 9\n"
+	view := openView(t, storeViewFile(t, "head.nrrd", scan), Options{}).View
+	if back := view.Camera.Eye.Sub(view.Camera.Target); view.Vertical != "-z" || view.Camera.Up.Z != -1 || max(back.X, back.Y, back.Z) >= 0 {
+		t.Errorf("got the vertical %q, and a camera from %v with up %v; want −z, and the cut and the face from above", view.Vertical, back, view.Camera.Up)
 	}
 }
 

@@ -32,6 +32,7 @@ func viewTables(before, v *View) (sectionTable, viewTable) {
 
 func (t *viewTable) dropUnchanged(old *viewTable) {
 	dropSame(&t.Mode, old.Mode)
+	dropSame(&t.Vertical, old.Vertical)
 	dropSame(&t.Stack, old.Stack)
 	dropSame(&t.Layout, old.Layout)
 	dropSame(&t.MImage, old.MImage)
@@ -79,7 +80,7 @@ func fullSectionTable(v *View) sectionTable {
 
 func fullViewTable(v *View) viewTable {
 	t := viewTable{
-		Mode: &v.Mode, Stack: &v.Stack, Layout: &v.Layout, MImage: &v.MImage, ColorBy: &v.ColorBy,
+		Mode: &v.Mode, Stack: &v.Stack, Layout: &v.Layout, MImage: &v.MImage, ColorBy: &v.ColorBy, Vertical: new(cmp.Or(v.Vertical, "z")),
 		Levels: new(append([]float64{}, v.Levels...)), Parameters: maps.Clone(v.Parameters),
 		cameraKeys: cameraKeys{Fit: new(true)}, lookKeys: fullLookKeys(v),
 	}
