@@ -7,6 +7,7 @@ package viewer
 import (
 	"context"
 	"image"
+	"runtime"
 	"sync/atomic"
 	"time"
 
@@ -36,6 +37,8 @@ type DisplayError struct{ Err error }
 func (e *DisplayError) Error() string { return e.Err.Error() }
 
 func (e *DisplayError) Unwrap() error { return e.Err }
+
+const isMac = runtime.GOOS == "darwin"
 
 // app is the state of a window. It belongs to one goroutine.
 type app struct {

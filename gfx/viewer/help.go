@@ -70,6 +70,9 @@ var keySigns = strings.NewReplacer(
 func (a *app) keyCaps(r ui.Rect, keys string) float64 {
 	left, u, style := r.X, a.ui, ui.Style{Size: 11.5, Align: ui.AlignCenter}
 	for key := range strings.FieldsSeq(keySigns.Replace(keys)) {
+		if isMac {
+			key = strings.Replace(key, "Ctrl", "Cmd", 1)
+		}
 		face := r.CutLeft(max(u.Measure(key, style)+10, 20)).Inset(0, 2)
 		u.Box(face, 4, u.Theme.Panel, u.Theme.Border)
 		u.Text(face, key, style)

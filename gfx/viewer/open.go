@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -54,13 +56,28 @@ func (a *app) openTyped() {
 		return
 	}
 	typed := entry.text
-	a.open(strings.TrimSpace(typed), func(err error) {
+	a.open(typedInput(typed), func(err error) {
 		entry.fault, entry.column = err.Error(), 0
 		if place, ok := errors.AsType[*formula.Error](err); ok {
 			indent := len(typed) - len(strings.TrimLeft(typed, " "))
 			entry.fault, entry.column = place.Cause, indent+place.Column
 		}
 	})
+}
+
+// typedInput does for a path what a shell would: it takes off the quotes with which
+// a file manager copies one, and reads ~ as the home folder.
+func typedInput(text string) string {
+	text = strings.TrimSpace(text)
+	for _, quote := range []string{`"`, `'`} {
+		if inner, ok := strings.CutPrefix(text, quote); ok && strings.HasSuffix(inner, quote) {
+			text = strings.TrimSuffix(inner, quote)
+		}
+	}
+	if home, err := os.UserHomeDir(); err == nil && len(text) > 1 && text[0] == '~' && os.IsPathSeparator(text[1]) {
+		return filepath.Join(home, text[2:])
+	}
+	return text
 }
 
 // stepBuiltin opens the built-in scene that is some places after the last one asked for.

@@ -53,7 +53,7 @@ func Run(ctx context.Context, scene *scenes.Scene, options Options) error {
 	defer glfw.Terminate()
 	handle, err := createWindow(options)
 	if err != nil {
-		return &DisplayError{fmt.Errorf("cannot open a window with OpenGL 3.3 (%w).\n%s", err, installAdvice)}
+		return &DisplayError{fmt.Errorf("cannot open a window with OpenGL 3.3 (%w).\n%s", err, installAdvice())}
 	}
 	renderer, err := render.New(glfw.GetProcAddress)
 	if err != nil {
@@ -71,7 +71,12 @@ func Run(ctx context.Context, scene *scenes.Scene, options Options) error {
 	return w.loop(ctx)
 }
 
-const installAdvice = "Install a graphics driver, or Mesa's software one: libgl1-mesa-dri on Debian and Ubuntu, mesa-dri-drivers on Fedora."
+func installAdvice() string {
+	if runtime.GOOS != "linux" {
+		return "Install or update the graphics driver. A remote desktop or a virtual machine may have none with OpenGL."
+	}
+	return "Install a graphics driver, or Mesa's software one: libgl1-mesa-dri on Debian and Ubuntu, mesa-dri-drivers on Fedora."
+}
 
 var errNoDisplay = errors.New("there is no display to open a window on. Over SSH, connect with ssh -X;\n" +
 	`without a display, "kontur render INPUT -o picture.png" draws the same picture into a file`)
@@ -86,6 +91,7 @@ func startGLFW() (err error) {
 	}()
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(io.Discard)
+	glfw.InitHint(glfw.CocoaChdirResources, glfw.False) // relative paths must keep their meaning
 	if err = glfw.Init(); err == nil {
 		glfw.DefaultWindowHints()
 	}
@@ -96,7 +102,7 @@ func createWindow(options Options) (handle *glfw.Window, err error) {
 	glfw.WindowHint(glfw.ContextVersionMajor, 3)
 	glfw.WindowHint(glfw.ContextVersionMinor, 3)
 	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
-	if runtime.GOOS == "darwin" { // which insists on it, though it forbids wide lines
+	if isMac { // which insists on it, though it forbids wide lines
 		glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
 	}
 	glfw.WindowHint(glfw.DepthBits, 0) // pictures are drawn in buffers of their own
@@ -127,7 +133,7 @@ func windowSize(options Options) image.Point {
 		scale = cmp.Or(scale, float64(monitorScale))
 		_, _, room.Max.X, room.Max.Y = monitor.GetWorkarea()
 	}
-	if scale > 0 && runtime.GOOS != "darwin" {
+	if scale > 0 && !isMac {
 		size = image.Pt(int(float64(size.X)*scale), int(float64(size.Y)*scale))
 	}
 	if options.Size == (image.Point{}) && !room.Empty() {

@@ -48,7 +48,7 @@ func (w *window) listen() {
 		}
 	})
 	w.SetScrollCallback(func(_ *glfw.Window, _, notches float64) {
-		w.queue(ui.Event{Kind: ui.Scroll, At: pointer, Notches: notches, Modifiers: w.heldCtrl()})
+		w.queue(ui.Event{Kind: ui.Scroll, At: pointer, Notches: notches, Modifiers: modifiers(w.heldModifiers())})
 	})
 	w.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, scancode int, action glfw.Action, held glfw.ModifierKey) {
 		if name := keyName(key, scancode); action != glfw.Release && name != "" {
@@ -86,8 +86,13 @@ func (w *window) toPoints(x, y float64) geom.Vec2 {
 }
 
 func modifiers(held glfw.ModifierKey) (m ui.Modifiers) {
+	// Elsewhere than on macOS, Super is the desktop's key: like Alt, it starts none of our commands.
+	super := ui.Alt
+	if isMac {
+		super = ui.Ctrl
+	}
 	for key, modifier := range map[glfw.ModifierKey]ui.Modifiers{
-		glfw.ModShift: ui.Shift, glfw.ModControl: ui.Ctrl, glfw.ModSuper: ui.Ctrl, glfw.ModAlt: ui.Alt,
+		glfw.ModShift: ui.Shift, glfw.ModControl: ui.Ctrl, glfw.ModSuper: super, glfw.ModAlt: ui.Alt,
 	} {
 		if held&key != 0 {
 			m |= modifier
@@ -96,14 +101,17 @@ func modifiers(held glfw.ModifierKey) (m ui.Modifiers) {
 	return m
 }
 
-// heldCtrl asks the keyboard, for the wheel's events come without modifiers.
-func (w *window) heldCtrl() ui.Modifiers {
-	for _, key := range []glfw.Key{glfw.KeyLeftControl, glfw.KeyRightControl, glfw.KeyLeftSuper, glfw.KeyRightSuper} {
+// heldModifiers asks the keyboard, for the wheel's events come without them.
+func (w *window) heldModifiers() (held glfw.ModifierKey) {
+	for key, modifier := range map[glfw.Key]glfw.ModifierKey{
+		glfw.KeyLeftControl: glfw.ModControl, glfw.KeyRightControl: glfw.ModControl,
+		glfw.KeyLeftSuper: glfw.ModSuper, glfw.KeyRightSuper: glfw.ModSuper,
+	} {
 		if w.GetKey(key) == glfw.Press {
-			return ui.Ctrl
+			held |= modifier
 		}
 	}
-	return 0
+	return held
 }
 
 var namedKeys = map[glfw.Key]ui.Key{

@@ -18,7 +18,7 @@ const quiet = 120 * time.Millisecond
 // Watcher watches a fixed set of files and folders.
 type Watcher struct {
 	events *fsnotify.Watcher
-	paths  map[string]bool
+	paths  map[string]bool // by key
 	done   chan struct{}
 }
 
@@ -57,7 +57,7 @@ func (w *Watcher) add(path string) error {
 		if name == "" {
 			continue
 		}
-		w.paths[name] = true
+		w.paths[key(name)] = true
 		if info, err := os.Lstat(name); err != nil || !info.IsDir() {
 			name = filepath.Dir(name)
 		}
@@ -68,9 +68,13 @@ func (w *Watcher) add(path string) error {
 	return nil
 }
 
+// key ignores case, as the file systems of macOS and Windows do: a file may have been
+// opened as Core.xml and be saved as core.xml. Elsewhere that costs a needless reload at worst.
+func key(path string) string { return strings.ToLower(path) }
+
 func (w *Watcher) concerns(event fsnotify.Event) bool {
-	inFolder := w.paths[filepath.Dir(event.Name)] && !strings.HasPrefix(filepath.Base(event.Name), ".")
-	return event.Op != fsnotify.Chmod && (w.paths[event.Name] || inFolder)
+	inFolder := w.paths[key(filepath.Dir(event.Name))] && !strings.HasPrefix(filepath.Base(event.Name), ".")
+	return event.Op != fsnotify.Chmod && (w.paths[key(event.Name)] || inFolder)
 }
 
 func (w *Watcher) listen(changed func()) {

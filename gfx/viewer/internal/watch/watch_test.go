@@ -16,7 +16,8 @@ func TestEveryWayOfSavingIsSeen(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	folder := t.TempDir()
+	folder, err := filepath.EvalSymlinks(t.TempDir())
+	must(err)
 	file, link := filepath.Join(folder, "модель 1.xml"), filepath.Join(t.TempDir(), "link.xml")
 	must(os.WriteFile(file, nil, 0o600))
 	must(os.Symlink(file, link))
@@ -37,6 +38,9 @@ func TestEveryWayOfSavingIsSeen(t *testing.T) {
 		case <-time.After(time.Minute):
 			t.Fatalf("save %d was not seen", i)
 		}
+	}
+	if !w.concerns(fsnotify.Event{Name: filepath.Join(folder, "Модель 1.XML"), Op: fsnotify.Write}) {
+		t.Error("the file is not known when its name comes in another case")
 	}
 	if w.concerns(fsnotify.Event{Name: file + ".swp", Op: fsnotify.Write}) {
 		t.Error("another file in the folder counts as a change")
