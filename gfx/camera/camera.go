@@ -17,6 +17,17 @@ import (
 type Camera struct {
 	scenes.Camera
 	Orthographic bool
+	// Vertical is what the camera orbits about, and keeps upright.
+	Vertical scenes.Vertical
+}
+
+// Of returns a view's camera. If the view has none, it is yet to be placed, by From and Fit.
+func Of(view *scenes.View) Camera {
+	c := Camera{Orthographic: view.Orthographic, Vertical: view.Vertical}
+	if view.Camera != nil {
+		c.Camera = *view.Camera
+	}
+	return c
 }
 
 // spread is half of the picture's shorter side, at a distance of 1 from the eye.
@@ -29,17 +40,19 @@ func (c Camera) Distance() float64 { return c.Eye.Sub(c.Target).Len() }
 func (c Camera) Axes() (right, up, back geom.Vec) {
 	back = c.Eye.Sub(c.Target).Unit()
 	if right = c.Up.Cross(back).Unit(); right == (geom.Vec{}) {
-		right = upright(back).Cross(back).Unit()
+		right = c.upright(back).Cross(back).Unit()
 	}
 	return right, back.Cross(right), back
 }
 
-// upright returns the usual up for a view from a direction: z, unless it is along z.
-func upright(from geom.Vec) geom.Vec {
-	if from.X == 0 && from.Y == 0 {
-		return geom.V(0, math.Copysign(1, from.Z), 0)
+// upright returns the usual up for a view from a direction: the vertical, unless
+// it is along that. Seen from above, the front is at the foot of the picture.
+func (c Camera) upright(from geom.Vec) geom.Vec {
+	turn := c.Vertical.Upright()
+	if from = turn.ApplyTransposed(from); from.X == 0 && from.Y == 0 {
+		return turn.Apply(geom.V(0, math.Copysign(1, from.Z), 0))
 	}
-	return geom.Axis(2)
+	return c.Vertical.Up()
 }
 
 // ToEye returns the map from space to the eye's frame: x right, y up and z out of

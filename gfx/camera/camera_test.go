@@ -9,6 +9,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
+	"kontur/scenes"
 )
 
 var size = image.Pt(800, 500)
@@ -100,11 +101,17 @@ func TestBetweenJoinsItsEnds(t *testing.T) {
 	})
 }
 
-func TestBetweenKeepsTheHorizonLevel(t *testing.T) {
-	a, b := camera.Camera{}.From(geom.V(1, -1, 0.7)), camera.Camera{}.From(geom.V(-1, 0.6, 2))
-	for i := range 11 {
-		if right, _, _ := camera.Between(a, b, float64(i)/10).Axes(); math.Abs(right.Z) > 1e-12 {
-			t.Errorf("at step %d the horizon rises by %g", i, right.Z)
+func TestTheHorizonStaysLevelAboutAnyVertical(t *testing.T) {
+	for _, vertical := range []scenes.Vertical{"", "-z", "x", "-x", "y", "-y"} {
+		c := camera.Camera{Vertical: vertical}
+		a, b := c.FromSide(geom.V(1, -1, 0.7)), c.FromSide(camera.Top).Orbit(200, -20)
+		for i := range 11 {
+			if right, up, _ := camera.Between(a, b, float64(i)/10).Axes(); math.Abs(right.Dot(vertical.Up())) > 1e-12 || up.Dot(vertical.Up()) <= 0 {
+				t.Errorf("%q: at step %d got right %v and up %v", vertical, i, right, up)
+			}
+		}
+		if got, want := c.FromSide(camera.Front).Orbit(90, 0), c.FromSide(camera.Right); got != want {
+			t.Errorf("%q: a quarter turn from the front ends at %v, want %v", vertical, got, want)
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"kontur/csg/geom"
 )
 
-// The directions from which the standard views look.
+// The directions from which the standard views look, where z is up. See FromSide.
 var (
 	Front     = geom.V(0, -1, 0)
 	Right     = geom.V(1, 0, 0)
@@ -16,15 +16,18 @@ var (
 )
 
 // From returns the camera that looks at the same target, from as far, but from
-// another direction, with z up. Seen from above, y is up.
+// another direction, with its vertical up.
 func (c Camera) From(direction geom.Vec) Camera {
 	distance := c.Distance()
 	if distance == 0 {
 		distance = 1
 	}
-	c.Eye, c.Up = c.Target.AddScaled(distance, direction.Unit()), upright(direction)
+	c.Eye, c.Up = c.Target.AddScaled(distance, direction.Unit()), c.upright(direction)
 	return c
 }
+
+// FromSide is From for a direction such as Front, which is given as if z were up.
+func (c Camera) FromSide(side geom.Vec) Camera { return c.From(c.Vertical.Upright().Apply(side)) }
 
 // fill is the share of the picture's width or height that a fitted model takes.
 const fill = 0.88

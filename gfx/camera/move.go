@@ -10,14 +10,14 @@ import (
 	"kontur/csg/geom"
 )
 
-// Orbit moves the eye around the target: to the right by yaw degrees about z, so
-// that the horizon stays level, and then up by pitch degrees. It may pass over a pole.
+// Orbit moves the eye around the target: to the right by yaw degrees about the vertical,
+// so that the horizon stays level, and then up by pitch degrees. It may pass over a pole.
 func (c Camera) Orbit(yaw, pitch float64) Camera {
 	right, up, _ := c.Axes()
-	if up.Z < -upsideDown {
+	if up.Dot(c.Vertical.Up()) < -upsideDown {
 		yaw = -yaw
 	}
-	return c.turned(geom.Rotation(right, -pitch).Then(geom.Rotation(geom.Axis(2), yaw)).Linear)
+	return c.turned(geom.Rotation(right, -pitch).Then(geom.Rotation(c.Vertical.Up(), yaw)).Linear)
 }
 
 // upsideDown is how far up must point down before a drag's sense is reversed. It
@@ -48,11 +48,11 @@ func (c Camera) Centered(p geom.Vec) Camera {
 }
 
 // Zoom magnifies the picture by a factor about its middle.
-func (c Camera) Zoom(factor float64) Camera { return c.ZoomAbout(c.Target, factor) }
+func (c Camera) Zoom(factor float64) Camera { return c.zoomAbout(c.Target, factor) }
 
 // ZoomAt magnifies the picture by a factor about one of its points.
 func (c Camera) ZoomAt(at geom.Vec2, size image.Point, factor float64) Camera {
-	return c.ZoomAbout(c.Target.Add(c.offset(at, size)), factor)
+	return c.zoomAbout(c.Target.Add(c.offset(at, size)), factor)
 }
 
 // Limits on a zoom. Nearer than leastDistance, relative to the target's
@@ -63,8 +63,8 @@ const (
 	distanceExponent = 100
 )
 
-// ZoomAbout magnifies the picture by a factor, and keeps p at its place in it.
-func (c Camera) ZoomAbout(p geom.Vec, factor float64) Camera {
+// zoomAbout magnifies the picture by a factor, and keeps p at its place in it.
+func (c Camera) zoomAbout(p geom.Vec, factor float64) Camera {
 	zoomed := c
 	zoomed.Eye, zoomed.Target = p.Lerp(c.Eye, 1/factor), p.Lerp(c.Target, 1/factor)
 	distance := zoomed.Distance()
@@ -89,7 +89,8 @@ func Between(a, b Camera, t float64) Camera {
 	if growth != 0 {
 		along = math.Expm1(t*growth) / math.Expm1(growth)
 	}
-	c := Camera{Orthographic: a.Orthographic}
+	a.Vertical = b.Vertical
+	c := Camera{Orthographic: a.Orthographic, Vertical: b.Vertical}
 	if t >= 0.5 {
 		c.Orthographic = b.Orthographic
 	}
@@ -99,8 +100,8 @@ func Between(a, b Camera, t float64) Camera {
 	return c
 }
 
-// turnBetween blends two attitudes, each split into a heading about z and the
-// rest, so that a horizon that is level at both ends stays level.
+// turnBetween blends two attitudes, each split into a heading about the vertical and
+// the rest, so that a horizon that is level at both ends stays level.
 func turnBetween(a, b Camera, t float64) (up, back geom.Vec) {
 	headingA, restA := a.attitude()
 	headingB, restB := b.attitude()
@@ -109,14 +110,16 @@ func turnBetween(a, b Camera, t float64) (up, back geom.Vec) {
 		step = quat.Scale(-1, step)
 	}
 	rest := r3.Rotation(quat.Mul(restA, quat.PowReal(step, t)))
-	turn := geom.Rotation(geom.Axis(2), headingA+t*math.Remainder(headingB-headingA, 360))
+	turn := geom.Rotation(geom.Axis(2), headingA+t*math.Remainder(headingB-headingA, 360)).Then(geom.Affine{Linear: b.Vertical.Upright()})
 	return turn.Apply(geom.Vec(rest.Rotate(r3.Vec{Y: 1}))), turn.Apply(geom.Vec(rest.Rotate(r3.Vec{Z: 1})))
 }
 
 // attitude splits the turn from the picture's axes to space into a roll and a
-// pitch, and then a heading in degrees about z.
+// pitch, and then a heading in degrees about z, as if z were up.
 func (c Camera) attitude() (heading float64, rest quat.Number) {
 	right, up, back := c.Axes()
+	turn := c.Vertical.Upright()
+	right, up, back = turn.ApplyTransposed(right), turn.ApplyTransposed(up), turn.ApplyTransposed(back)
 	heading = math.Atan2(right.Y, right.X) * 180 / math.Pi
 	undo := geom.Rotation(geom.Axis(2), -heading)
 	right, up, back = undo.Apply(right), undo.Apply(up), undo.Apply(back)

@@ -14,7 +14,7 @@ import (
 
 // Aim changes a shot's camera. The zero value changes nothing.
 type Aim struct {
-	// Azimuth and Elevation are in degrees: azimuth 0 looks from −y, and 90 from +x.
+	// Azimuth and Elevation are in degrees: azimuth 0 looks from −y, and 90 from +x, where z is up.
 	Azimuth, Elevation *float64
 	Eye, Target        *geom.Vec
 	// Zoom magnifies the picture; 0 means 1.
@@ -29,21 +29,18 @@ type Aim struct {
 // Aim gives a shot a camera. If its view had none, the model fills the picture.
 func (s *Studio) Aim(ctx context.Context, shot *Shot, aim Aim) error {
 	view := &shot.View
-	size := s.solidPart(view).Size()
-	c := stage.Camera(shot.Scene, view, nil, size)
-	if aim.Face && view.Camera != nil && view.Mode != scenes.ModeWhole {
-		if faced, turned := stage.Face(c, view); turned {
-			c, view.Camera = faced, nil
-		}
+	size := s.layout(shot).solid.Size()
+	if aim.Face && view.Mode != scenes.ModeWhole && !stage.Faces(camera.Of(view), view.Plane) {
+		view.Camera = nil
 	}
-	c = aim.turn(c)
+	c := aim.turn(stage.Camera(shot.Scene, view, nil, size))
 	if view.Camera == nil && aim.Eye == nil && view.Layout != scenes.LayoutFlat {
 		points, err := s.outline(ctx, shot, aim.Sweep)
 		if err != nil {
 			return err
 		}
 		if c = stage.Fit(c, points, size); aim.Turning {
-			center, rims := revolved(points)
+			center, rims := revolved(points, view.Vertical.Up())
 			c = c.Centered(center).Enclose(rims, size)
 		}
 	}
@@ -65,8 +62,9 @@ func (a Aim) turn(c camera.Camera) camera.Camera {
 		return c
 	}
 	_, _, back := c.Axes()
+	back = c.Vertical.Upright().ApplyTransposed(back)
 	azimuth, elevation := math.Atan2(back.X, 0-back.Y)*180/math.Pi, math.Asin(back.Z)*180/math.Pi
-	return c.From(camera.Front).Orbit(*cmp.Or(a.Azimuth, &azimuth), *cmp.Or(a.Elevation, &elevation))
+	return c.FromSide(camera.Front).Orbit(*cmp.Or(a.Azimuth, &azimuth), *cmp.Or(a.Elevation, &elevation))
 }
 
 // outline returns points around all that a shot shows during a sweep, which may be nil.
@@ -85,7 +83,7 @@ func (s *Studio) outline(ctx context.Context, shot *Shot, sweep *Sweep) ([]geom.
 
 // revolved returns the middle of some points, and points on the circles that they
 // describe around the vertical through it.
-func revolved(points []geom.Vec) (center geom.Vec, rims []geom.Vec) {
+func revolved(points []geom.Vec, vertical geom.Vec) (center geom.Vec, rims []geom.Vec) {
 	const stepDegrees = 15
 	box := geom.EmptyBox()
 	for _, p := range points {
@@ -93,7 +91,7 @@ func revolved(points []geom.Vec) (center geom.Vec, rims []geom.Vec) {
 	}
 	center = box.Center()
 	for degrees := 0.0; degrees < 360; degrees += stepDegrees {
-		turn := geom.Rotation(geom.Axis(2), degrees)
+		turn := geom.Rotation(vertical, degrees)
 		for _, p := range points {
 			rims = append(rims, center.Add(turn.Apply(p.Sub(center))))
 		}

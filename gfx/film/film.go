@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
-	"kontur/gfx/camera"
 	"kontur/gfx/internal/stage"
 	"kontur/scenes"
 )
@@ -19,6 +18,9 @@ type Shot struct {
 	Scene   *scenes.Scene
 	View    scenes.View
 	Caption string
+
+	// talk is set for a slide: all of a talk's pictures leave the same room for captions.
+	talk *scenes.Scene
 }
 
 // Film is a sequence of shots.
@@ -35,43 +37,44 @@ func Still(shot Shot, frames int) Film { return Film{frames, func(int) Shot { re
 
 // Slide returns the shot of a scene's slide, from 0.
 func Slide(scene *scenes.Scene, i int) Shot {
-	slide := scene.Slides[i]
-	if slide.Scene != nil {
-		scene = slide.Scene
-	}
-	return Shot{scene, slide.View.Clone(), slide.Caption}
+	slide := &scene.Slides[i]
+	return Shot{slide.Shows(scene), slide.View.Clone(), slide.Caption, scene}
 }
 
 // Talk returns the film of some slides, at a rate in frames a second. shots has the
 // shot of each slide, with its camera set by Studio.Aim.
 func Talk(slides []scenes.Slide, shots []Shot, rate float64) Film {
-	frames := min(max(math.Round(stage.Length(slides)*rate), 1), math.MaxInt32)
-	return Film{int(frames), func(frame int) Shot {
+	frames := min(math.Round(stage.Length(slides)*rate), math.MaxInt32)
+	return Film{max(int(frames), min(len(slides), 1)), func(frame int) Shot {
 		cue := stage.CueAt(slides, float64(frame)/rate)
 		shot := shots[cue.Slide]
 		if cue.Moved < 1 {
-			shot.View = stage.Between(shot.Scene, &shots[cue.Slide-1].View, &shot.View, cue.Moved, image.Point{})
+			shot.View = stage.Between(shot.Scene, &shots[cue.Slide-1].View, &shot.View, cue.Moved, anySize)
 		}
 		return shot
 	}}
 }
 
-// changed returns the film with a change to the view of each frame.
-func (f Film) changed(change func(view *scenes.View, frame int)) Film {
+// anySize is that of the picture into which a shot is fitted if it was never aimed.
+// It is square, so the model fits one of any shape.
+var anySize = image.Pt(1000, 1000)
+
+// changed returns the film with a change to each frame.
+func (f Film) changed(change func(shot *Shot, frame int)) Film {
 	return Film{f.Frames, func(frame int) Shot {
 		shot := f.Shot(frame)
 		shot.View = shot.View.Clone()
-		change(&shot.View, frame)
+		change(&shot, frame)
 		return shot
 	}}
 }
 
-// Turning returns the film with its camera, which Studio.Aim has set, going once
-// around z. It loops without a pause.
+// Turning returns the film with its camera going once around the vertical. It loops
+// without a pause.
 func (f Film) Turning() Film {
-	return f.changed(func(view *scenes.View, frame int) {
-		turned := camera.Camera{Camera: *view.Camera}.Turn(geom.Axis(2), 360*float64(frame)/float64(f.Frames))
-		view.Camera = &turned.Camera
+	return f.changed(func(shot *Shot, frame int) {
+		c := stage.Camera(shot.Scene, &shot.View, nil, anySize)
+		shot.View.Camera = new(c.Turn(c.Vertical.Up(), 360*float64(frame)/float64(f.Frames)).Camera)
 	})
 }
 
@@ -119,7 +122,7 @@ func (f Film) Sweeping(sweep Sweep) (Film, error) {
 	if sweep.Range != nil {
 		from, to = sweep.Range[0], sweep.Range[1]
 	}
-	return f.changed(func(view *scenes.View, frame int) {
-		set(view, from+(to-from)*float64(frame)/float64(max(f.Frames-1, 1)))
+	return f.changed(func(shot *Shot, frame int) {
+		set(&shot.View, from+(to-from)*float64(frame)/float64(max(f.Frames-1, 1)))
 	}), nil
 }

@@ -54,7 +54,7 @@ func (s *Studio) Prepare(format Format) error {
 			return err
 		}
 	}
-	return s.Open()
+	return s.open()
 }
 
 // Write stores a film at path, and never over one of inputs. In a format that does
@@ -67,6 +67,8 @@ func (s *Studio) Write(ctx context.Context, path string, inputs []string, f Film
 	switch {
 	case err != nil:
 		return nil, err
+	case f.Frames < 1:
+		return nil, errors.New("the film has no frames")
 	case f.Frames > MaxFrames:
 		return nil, fmt.Errorf("%d frames are more than the limit of %d", f.Frames, MaxFrames)
 	case format == GIF:

@@ -2,10 +2,12 @@
 // display through EGL. Surfaces are drawn by z-buffer, in any order, and cut by a
 // clip plane; the polygons of the exact section cap the cut.
 //
+// Package film makes finished pictures and films, with their legends and axes.
 // In a build without cgo, or off Linux, Offscreen only says why it cannot work.
 package render
 
 import (
+	"context"
 	"image"
 
 	"kontur/gfx/camera"
@@ -23,7 +25,8 @@ type Frame struct {
 	Camera camera.Camera
 	Size   image.Point
 
-	// Surfaces and Sections may be nil. The cut is at the plane of Sections.
+	// Surfaces and Sections are what NewFrame has made, and either may be nil. They
+	// never change, and may be shared by frames. The cut is at the plane of Sections.
 	Surfaces *stage.Surfaces
 	Sections *stage.Sections
 
@@ -39,6 +42,22 @@ type Frame struct {
 	Transparent bool
 	// Scale is the width of a line in pixels, if more than 1.
 	Scale float64
+}
+
+// NewFrame meshes and cuts a scene for the picture in space of a view, and aims the
+// camera as the view says. It calls no OpenGL. The frame can be drawn any number of
+// times, with other cameras, sizes and looks.
+func NewFrame(ctx context.Context, scene *scenes.Scene, view scenes.View, size image.Point) (Frame, error) {
+	var content stage.Content
+	view = view.Clone()
+	view.Layout = scenes.LayoutSolid
+	if err := content.Update(ctx, scene, &view); err != nil {
+		return Frame{}, err
+	}
+	return Frame{
+		Scene: content.Scene, View: &view, Size: size, Surfaces: content.Surfaces, Sections: content.Sections,
+		Camera: stage.Camera(content.Scene, &view, content.Surfaces, size, content.Sections),
+	}, nil
 }
 
 // UnavailableError says that this machine or this build cannot draw, and what to do.

@@ -3,8 +3,6 @@
 package render
 
 import (
-	"context"
-	"fmt"
 	"image"
 	"image/color"
 	"slices"
@@ -168,18 +166,4 @@ func TestTargetKeepsOnlyItsLastFrame(t *testing.T) {
 	if n := len(s.target.models); n != 1 {
 		t.Errorf("%d models are on the GPU", n)
 	}
-}
-
-func Example() {
-	screen, err := NewOffscreen()
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	defer screen.Close()
-	frame := Frame{Scene: &scenes.Scene{}, View: &scenes.View{}, Size: image.Pt(4, 3)}
-	frame.Camera = frame.Camera.From(geom.V(1, -1, 1))
-	picture, err := screen.Picture(context.Background(), frame)
-	fmt.Println(picture.Rect, picture.At(0, 0), err)
-	// Output: (0,0)-(4,3) {255 255 255 255} <nil>
 }

@@ -43,15 +43,19 @@ type glide struct {
 const glideTime = 350 * time.Millisecond
 
 func (a *app) camera() camera.Camera {
-	c := camera.Camera{Orthographic: a.view.Orthographic}
 	if a.view.Camera != nil {
-		c.Camera = *a.view.Camera
-		return c
+		return camera.Of(&a.view)
 	}
 	if size := a.solidSize(); a.fitted == nil || a.fitted.size != size {
 		a.fitted = &fitted{a.cameraFor(&a.view).Camera, size}
 	}
-	c.Camera = a.fitted.camera
+	return a.cameraAt(a.fitted.camera)
+}
+
+// cameraAt returns the view's camera, put in another place.
+func (a *app) cameraAt(place scenes.Camera) camera.Camera {
+	c := camera.Of(&a.view)
+	c.Camera = place
 	return c
 }
 
@@ -89,7 +93,7 @@ func (a *app) pinnedView() scenes.View {
 // destination returns where the camera is, or is gliding to.
 func (a *app) destination() camera.Camera {
 	if a.glide != nil {
-		return camera.Camera{Camera: a.glide.to.Camera, Orthographic: a.view.Orthographic}
+		return a.cameraAt(a.glide.to.Camera)
 	}
 	return a.camera()
 }
@@ -120,11 +124,11 @@ func (a *app) fit(c camera.Camera) camera.Camera {
 	return stage.Fit(c, stage.Outline(cmp.Or(a.shown.scene, a.scene), &a.view, a.shown.surfaces, a.sectionsOf(&a.view)), a.solidSize())
 }
 
-// resetCamera looks from the scene's own direction, if it has one: a scan may need it to stand upright.
+// resetCamera looks from the scene's own direction, if it has one.
 func (a *app) resetCamera() {
 	a.view.Window = nil
 	if own := a.scene.View.Camera; own != nil {
-		a.glideTo(a.fit(camera.Camera{Camera: *own, Orthographic: a.view.Orthographic}))
+		a.glideTo(a.fit(a.cameraAt(*own)))
 	} else {
 		a.faceCut()
 	}

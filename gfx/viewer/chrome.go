@@ -130,6 +130,13 @@ func (a *app) inform(text string) { a.tell(text, false) }
 
 func (a *app) warn(text string) { a.tell(text, true) }
 
+// warnOf tells what is amiss with a result, unless that is only a draft.
+func (a *app) warnOf(quality scenes.Quality, sentences []string) {
+	if quality != scenes.Draft && len(sentences) > 0 {
+		a.warn(firstFew(sentences))
+	}
+}
+
 func (a *app) fail(err error) { a.warn(err.Error()) }
 
 // failInBackground keeps the reason on the screen if there is nothing else to see.

@@ -54,7 +54,7 @@ func cameraCommands() []command {
 		{"Wheel Right-drag", "zoom", nil},
 		{"Double-click", "turn about that point", nil},
 		{"1 3 7 9", "front, right, top, isometric", func(a *app, which int) {
-			a.lookFrom([]geom.Vec{camera.Front, camera.Right, camera.Top, camera.Isometric}[which])
+			a.lookFrom(a.view.Vertical.Upright().Apply([]geom.Vec{camera.Front, camera.Right, camera.Top, camera.Isometric}[which]))
 		}},
 		{"4 6 8 2", "turn left, right, up, down", arrows(15, (*app).turnCamera)},
 		{"Enter", "fit the model again", plain((*app).resetCamera)},

@@ -175,9 +175,7 @@ func (a *app) showShape(made content) {
 	if a.shown.surfaces == nil && a.shown.quality != scenes.Display {
 		a.fitted = nil // so far the camera could fit only the scene's box
 	}
-	if made.surfaces != nil && made.quality != scenes.Draft && len(made.surfaces.Warnings) > 0 {
-		a.warn(firstFew(made.surfaces.Warnings))
-	}
+	a.warnOf(made.quality, (&stage.Content{Surfaces: made.surfaces, Sections: made.sections}).Warnings())
 	made.flat = a.shown.flat
 	a.shown = made
 	if a.scene.Model == nil && made.surfaces != nil {
@@ -197,6 +195,7 @@ func (a *app) requestCut() {
 		sections, err := stage.NewSections(ctx, scene, view, quality)
 		return func() {
 			a.shown.view, a.shown.sections, a.shown.isRoughCut = *view, sections, quality == scenes.Draft
+			a.warnOf(quality, sections.Warnings)
 		}, err
 	}
 	if best == scenes.Draft {

@@ -8,12 +8,14 @@ import (
 	"image/png"
 	"io"
 	"strings"
+	"sync"
 
+	"kontur/csg/geom"
+	"kontur/gfx/internal/stage"
 	"kontur/gfx/internal/ui"
 	"kontur/gfx/plot"
 	"kontur/mesh"
 	"kontur/mesh/meshio"
-	"kontur/mesh/section"
 	"kontur/scenes"
 	"kontur/scenes/output"
 )
@@ -46,26 +48,33 @@ func (a *app) export(suffix, extension string, write func(ctx context.Context, w
 	stem, inputs := a.scene.Stem()+suffix, a.opened.Files
 	a.lanes.export.Add(func(ctx context.Context) (func(), error) {
 		path := scenes.FreePath(stem, extension)
-		lines := []string{"Saved " + path}
+		var mutex sync.Mutex
+		var warnings []string
 		err := output.Write(ctx, path, inputs, func(w io.Writer) error {
-			return write(ctx, w, func(warning string) { lines = append(lines, warning) })
+			return write(ctx, w, func(sentence string) {
+				mutex.Lock()
+				defer mutex.Unlock()
+				warnings = append(warnings, sentence)
+			})
 		})
-		return func() { a.inform(strings.Join(lines, "\n")) }, err
+		return func() { a.inform(strings.TrimSpace("Saved " + path + "\n" + firstFew(warnings))) }, err
 	})
 }
 
 // exportSection cuts exactly: all of the section, or what a zoomed flat picture shows of it.
 func (a *app) exportSection(format plot.Format) {
 	base, view := a.scene, a.view.Clone()
-	options := scenes.CutOptions{Options: section.Options{Method: view.Method, Thin: view.Thin, Grid: view.Grid}, Levels: view.Levels}
-	if flat := a.layout().flat; !flat.IsEmpty() && view.Window != nil && !isComparison(&view) {
-		options.Window = new(a.flatWindow(flat))
+	var window *geom.Rect
+	if flat := a.layout().flat; !flat.IsEmpty() && view.Window != nil && !stage.IsComparison(&view) {
+		window = new(a.flatWindow(flat))
 	}
-	a.export("-section", string(format), func(ctx context.Context, w io.Writer, _ func(string)) error {
+	a.export("-section", string(format), func(ctx context.Context, w io.Writer, warn func(string)) error {
 		scene, err := base.With(ctx, view.Parameters)
 		if err != nil {
 			return err
 		}
+		options := stage.CutOptions(&view, scenes.Measured, warn)
+		options.Window = window
 		cut, err := scene.Section(ctx, view.Plane, options)
 		if err != nil {
 			return err
@@ -82,8 +91,8 @@ func (a *app) exportSurface(format meshio.Format) {
 		if err != nil {
 			return err
 		}
-		group, err := scene.Mesh(ctx, scenes.MeshOptions{Levels: view.Levels, Keep: func(label mesh.Label) bool {
-			return !label.IsVoid() && !scene.Look(label, &view).Hidden
+		group, err := scene.Mesh(ctx, scenes.MeshOptions{Levels: view.Levels, Warn: warn, Keep: func(label mesh.Label) bool {
+			return stage.HasBody(scene, label) && !scene.Look(label, &view).Hidden
 		}})
 		if err != nil {
 			return err

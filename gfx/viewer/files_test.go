@@ -59,6 +59,28 @@ func TestOpeningOtherInputs(t *testing.T) {
 	}
 }
 
+func TestTypedPaths(t *testing.T) {
+	home, err := os.UserHomeDir()
+	if err != nil {
+		t.Skip(err)
+	}
+	for typed, want := range map[string]string{` "my core.xml" `: "my core.xml", "'~/a.i'": filepath.Join(home, "a.i"), "~a": "~a", `"`: `"`, "x = 1": "x = 1"} {
+		if got := typedInput(typed); got != want {
+			t.Errorf("%s: got %q, want %q", typed, got, want)
+		}
+	}
+}
+
+func TestCaptionsHaveOneBandUnderThePicture(t *testing.T) {
+	r := newNestedRig(t, nestedTalk)
+	bare := r.layout()
+	r.press("Right")
+	first := r.layout()
+	if r.press("End"); bare.caption.H != 0 || first.caption.H == 0 || first.solid.Bottom() != first.caption.Y || r.layout() != first {
+		t.Errorf("got %v before the talk, %v under %v, and %v on a slide with no words", bare.caption, first.caption, first.solid, r.layout().caption)
+	}
+}
+
 func TestStepsAndPlay(t *testing.T) {
 	r := newNestedRig(t, nestedTalk)
 	r.press("Right")

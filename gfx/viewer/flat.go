@@ -6,7 +6,6 @@ import (
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
 	"kontur/gfx/internal/stage"
-	"kontur/mesh/section"
 	"kontur/scenes"
 )
 
@@ -84,7 +83,7 @@ func (a *app) requestFlat() {
 	wanted.view.Mode, wanted.view.Levels, wanted.view.Parameters = scenes.ModeSection, a.shown.view.Levels, nil
 	visible, last := a.flatWindow(p), &a.asked.flat
 	// The paper's comparison keeps its grid, for its point is what a zoom then shows.
-	if a.view.Window != nil && !isComparison(&a.view) {
+	if a.view.Window != nil && !stage.IsComparison(&a.view) {
 		wanted.window = visible.Grow(visible.Size().Len() / 8)
 	}
 	if last.scene == wanted.scene && !stage.Compare(&last.view, &wanted.view).Sections &&
@@ -95,7 +94,10 @@ func (a *app) requestFlat() {
 	*last = wanted
 	a.lanes.flat.Ask(a.now, a.asked.costs.flat.steps(func(ctx context.Context, quality scenes.Quality) (func(), error) {
 		flat, err := wanted.cut(ctx, quality)
-		return func() { a.shown.flat = flat }, err
+		return func() {
+			a.shown.flat = flat
+			a.warnOf(quality, flat.Warnings)
+		}, err
 	})...)
 }
 
@@ -112,8 +114,4 @@ func (r flatRequest) cut(ctx context.Context, quality scenes.Quality) (*stage.Se
 // serves reports whether a cut of one window is fit to show another.
 func serves(cut, visible geom.Rect) bool {
 	return cut.Contains(visible.Min) && cut.Contains(visible.Max) && cut.Size().Len() < 1.6*visible.Size().Len()
-}
-
-func isComparison(view *scenes.View) bool {
-	return (view.Method != "" && view.Method != section.Contour) || view.Grid != [2]int{}
 }

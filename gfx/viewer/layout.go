@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"image"
+	"slices"
 
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
@@ -24,9 +25,9 @@ const (
 // layout is where the window's parts are. Those that are not shown are empty.
 type layout struct {
 	toolbar, panel, status ui.Rect
-	// pictures is the room that solid and flat share.
-	pictures    ui.Rect
-	solid, flat pane
+	// pictures is the room that solid, flat and caption share.
+	pictures, caption ui.Rect
+	solid, flat       pane
 }
 
 // pane is the place of a picture, in points and in pixels.
@@ -58,6 +59,7 @@ func (a *app) layout() (l layout) {
 		l.panel = rest.CutLeft(panelWidth)
 	}
 	l.pictures = rest
+	l.caption = rest.CutBottom(a.captionHeight(rest))
 	switch a.view.Layout {
 	case scenes.LayoutFlat:
 		l.flat.Rect = rest
@@ -74,6 +76,25 @@ func (a *app) layout() (l layout) {
 	return l
 }
 
+// captionBand holds the height that some captions need in a room.
+type captionBand struct {
+	captions []string
+	room     ui.Rect
+	height   float64
+}
+
+// captionHeight is the same for all slides, so that the picture does not jump between them.
+func (a *app) captionHeight(room ui.Rect) float64 {
+	band, slides := &a.talk.band, a.talk.slides
+	if a.talk.current < 0 {
+		return 0
+	}
+	if room != band.room || !slices.EqualFunc(slides, band.captions, func(s scenes.Slide, caption string) bool { return s.Caption == caption }) {
+		*band = captionBand{slices.Collect(stage.Captions(slides)), room, a.ui.CaptionHeight(room, stage.Captions(slides))}
+	}
+	return band.height
+}
+
 // solidSize returns the size of the picture in space, also while it is not shown.
 func (a *app) solidSize() image.Point {
 	if p := a.layout().solid; !p.IsEmpty() {
@@ -85,13 +106,14 @@ func (a *app) solidSize() image.Point {
 // decorate draws what explains the pictures, and belongs in a screenshot too.
 func (a *app) decorate(canvas *ui.Canvas, l layout) {
 	pictures, room := a.pictures(), l.pictures
+	canvas.Fill(room.CutBottom(l.caption.H), stage.Background(&a.view))
 	if pictures[0].scene != nil && a.view.Axes {
 		right, up, _ := pictures[0].camera.Axes()
 		canvas.Triad(l.solid.Rect, right, up)
 	}
 	if !l.flat.IsEmpty() && a.view.Axes {
 		canvas.Within(l.flat.Rect, func() { canvas.Axes(l.flat.Rect, a.view.Plane, a.flatWindow(l.flat)) })
-		room.CutBottom(statusHeight)
+		room.CutBottom(ui.AxisHeight)
 	}
 	canvas.Within(room, func() {
 		if l.solid.IsEmpty() {
@@ -99,10 +121,10 @@ func (a *app) decorate(canvas *ui.Canvas, l layout) {
 		} else {
 			a.key(pictures[0]).Draw(canvas, room)
 		}
-		if slide, ok := a.talk.slide(); ok {
-			canvas.Caption(room, slide.Caption)
-		}
 	})
+	if slide, ok := a.talk.slide(); ok {
+		canvas.Within(l.pictures, func() { canvas.Caption(l.pictures, l.caption.H, slide.Caption) })
+	}
 }
 
 // keyCache holds the last key to the colours, which for thousands of cells is too slow to make for each frame.

@@ -71,7 +71,7 @@ func (a *app) measureSurfaces(surfaces *stage.Surfaces) job.Step {
 	return func(ctx context.Context) (_ func(), err error) {
 		group := surfaces.Group
 		if areExact {
-			if group, err = scene.Mesh(ctx, scenes.MeshOptions{Keep: func(label mesh.Label) bool { return !label.IsVoid() }}); err != nil {
+			if group, err = scene.Mesh(ctx, scenes.MeshOptions{Keep: func(label mesh.Label) bool { return stage.HasBody(scene, label) }}); err != nil {
 				return nil, err
 			}
 		}
@@ -103,7 +103,7 @@ func (a *app) counts(label mesh.Label) bool {
 	if selected := a.objects.selected; selected != nil {
 		return holds(selected.subject, label)
 	}
-	return label.Kind != mesh.Overlap && label.Kind != mesh.Gap && !label.IsVoid() && !a.scene.Look(label, &a.view).Hidden
+	return label.Kind != mesh.Overlap && label.Kind != mesh.Gap && stage.HasBody(a.scene, label) && !a.scene.Look(label, &a.view).Hidden
 }
 
 // figure is a row of the table. One that is not settled is still being worked out.

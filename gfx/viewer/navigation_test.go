@@ -71,6 +71,21 @@ func TestViewKeys(t *testing.T) {
 	}
 }
 
+func TestAModelWithAnotherVerticalStaysUpright(t *testing.T) {
+	r := newNestedRig(t, nested+"vertical = \"-z\"\n")
+	for _, key := range []string{"1", "3", "9", "6", "V", "X", "Enter"} {
+		r.press(key)
+		r.settle()
+		if top, foot := r.seen(0, 0, -1), r.seen(0, 0, 1); top.Y >= foot.Y || !near(top.X, foot.X, 1e-6) {
+			t.Errorf("after %s, −z is at %v and +z at %v, want it straight above", key, top, foot)
+		}
+	}
+	r.press("7")
+	if r.settle(); r.camera().Eye.Z >= -2 {
+		t.Errorf("the top is seen from %v, want from −z", r.camera().Eye)
+	}
+}
+
 func TestPlaneKeys(t *testing.T) {
 	r := newNestedRig(t, nested)
 	before := r.camera()

@@ -109,6 +109,13 @@ func TestADeckShowsLatticePathsAndFaults(t *testing.T) {
 	r.reads(r.layout().solid.Center(), "cell 5", "overlaps cell 6")
 }
 
+func TestAModelOfVoidAloneIsPickedAndMeasured(t *testing.T) {
+	r := newRig(t, writeInput(t, "void.i", "void\n1 0 -1 imp:n=1\n2 0 1 imp:n=0\n\n1 so 1\n\nmode n\n"))
+	if r.reads(r.seen(0, 0, 0), "cell 1"); r.figure("Section area") != "3.14159" || r.figure("Volume") != "4.189" {
+		t.Errorf("got the area %s and the volume %s, want the ball's", r.figure("Section area"), r.figure("Volume"))
+	}
+}
+
 func TestPickingATerrainAndAMesh(t *testing.T) {
 	r := newRig(t, writeInput(t, "hill.asc", "ncols 3\nnrows 3\nxllcenter 1000\nyllcenter 1000\ncellsize 10\n1 1 1\n1 4 1\n1 1 1\n"))
 	r.enter("exaggerate/value", "2.5")

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"kontur/csg/geom"
+	"kontur/gfx/internal/stage"
 	"kontur/gfx/internal/ui"
 	"kontur/mesh/section"
 	"kontur/scenes"
@@ -82,7 +83,7 @@ func (a *app) setMethod(method section.Method) {
 	if a.scene.Model == nil || method == a.method() {
 		return
 	}
-	if !isComparison(&a.view) {
+	if !stage.IsComparison(&a.view) {
 		a.view.Grid = paperGrid
 	}
 	a.view.Method = method

@@ -124,8 +124,9 @@ func (a *app) tiltPlane(right, up float64) {
 	if a.view.Layout == scenes.LayoutFlat {
 		across, upward = a.view.Plane.U, a.view.Plane.V
 	}
-	if math.Abs(upward.Z) > 0.7 && math.Abs(a.view.Plane.Normal.Z) < 0.7 {
-		upward = geom.V(0, 0, math.Copysign(1, upward.Z)) // an upright plane stays upright
+	const steep = 0.7 // the cosine of about 45°
+	if vertical := a.view.Vertical.Up(); math.Abs(upward.Dot(vertical)) > steep && math.Abs(a.view.Plane.Normal.Dot(vertical)) < steep {
+		upward = vertical.Scale(math.Copysign(1, upward.Dot(vertical))) // an upright plane stays upright
 	}
 	pivot := a.pivot()
 	a.setPlane(tilted(tilted(a.view.Plane, pivot, upward, right), pivot, across, -up))

@@ -21,6 +21,7 @@ type talk struct {
 	since                       time.Time
 	move                        *slideMove
 	isPlaying, loops, isUnsaved bool
+	band                        captionBand
 	// preparing is the scene of the next slide, if that is another, and prepared its content.
 	preparing *scenes.Scene
 	prepared  content

@@ -148,6 +148,8 @@ func reloading(u *user) {
 
 func presenting(u *user) {
 	u.do("key", "Right", "Right")
+	u.twin.press("Right") // which makes room for the captions
+	u.twin.settle()
 	u.awaitAt("the second slide, past the ball", u.twin.seen(0, 0, 0), isBlue)
 	u.do("key", "Right")
 	u.await("the third slide, of the ball alone", func(s screenshot) bool { return s.count(u.twin.layout().solid.pixels, isBlue) == 0 })

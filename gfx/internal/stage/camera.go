@@ -13,35 +13,22 @@ import (
 // Camera returns a view's own camera or, if it has none, one that faces the cut
 // and fits what is shown. See Outline for the surfaces and sections.
 func Camera(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, size image.Point, sections ...*Sections) camera.Camera {
-	c := camera.Camera{Orthographic: view.Orthographic}
 	if view.Camera != nil {
-		c.Camera = *view.Camera
-		return c
+		return camera.Of(view)
 	}
-	return Fit(c.From(facing(view)), Outline(scene, view, surfaces, sections...), size)
+	return Fit(camera.Of(view).FromSide(facing(view)), Outline(scene, view, surfaces, sections...), size)
 }
 
-// Face turns a camera toward a view's plane, unless it sees that well enough. One
-// that has z pointing down, as for some scans, stays so.
-func Face(c camera.Camera, view *scenes.View) (faced camera.Camera, turned bool) {
+// Faces reports whether a camera sees a plane well enough to show its section.
+func Faces(c camera.Camera, plane geom.Plane) bool {
 	const leastCosine = 0.4
-	_, up, back := c.Axes()
-	if back.Dot(view.Plane.Normal) >= leastCosine {
-		return c, false
-	}
-	if up.Z >= 0 {
-		return c.From(facing(view)), true
-	}
-	over, turnedView := geom.Rotation(geom.Axis(1), 180), *view
-	turnedView.Plane.Normal = over.Apply(view.Plane.Normal)
-	c = c.From(over.Apply(facing(&turnedView)))
-	c.Up = over.Apply(geom.Axis(2))
-	return c, true
+	_, _, back := c.Axes()
+	return back.Dot(plane.Normal) >= leastCosine
 }
 
-// facing returns a direction from which both the section and the shape behind it show.
+// facing returns a side from which both the section and the shape behind it show.
 func facing(view *scenes.View) geom.Vec {
-	normal, aside, above := view.Plane.Normal, 38.0, 25.0
+	normal, aside, above := view.Vertical.Upright().ApplyTransposed(view.Plane.Normal), 38.0, 25.0
 	switch view.Mode {
 	case scenes.ModeWhole:
 		normal = camera.Front

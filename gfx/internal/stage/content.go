@@ -28,24 +28,32 @@ type Surfaces struct {
 // NewSurfaces meshes a scene, which must already have the view's parameters.
 // Looks are applied when drawing, so everything but void is meshed.
 func NewSurfaces(ctx context.Context, scene *scenes.Scene, view *scenes.View, quality scenes.Quality) (*Surfaces, error) {
-	var warnings []string
-	var mu sync.Mutex
+	var heard warnings
 	group, err := scene.Mesh(ctx, scenes.MeshOptions{
-		Levels: view.Levels, Quality: quality, Keep: func(label mesh.Label) bool { return !label.IsVoid() || scene.IsAllVoid() },
-		Warn: func(sentence string) {
-			mu.Lock()
-			defer mu.Unlock()
-			warnings = append(warnings, sentence)
-		},
+		Levels: view.Levels, Quality: quality, Keep: func(label mesh.Label) bool { return HasBody(scene, label) }, Warn: heard.add,
 	})
 	if err != nil {
 		return nil, err
 	}
 	surfaces, err := Pack(ctx, group)
 	if err == nil {
-		surfaces.Warnings = warnings
+		surfaces.Warnings = heard.sentences
 	}
 	return surfaces, err
+}
+
+// warnings collects sentences from any goroutine, each once.
+type warnings struct {
+	mutex     sync.Mutex
+	sentences []string
+}
+
+func (w *warnings) add(sentence string) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	if !slices.Contains(w.sentences, sentence) {
+		w.sentences = append(w.sentences, sentence)
+	}
 }
 
 // Pack makes a group ready to draw.
@@ -122,6 +130,19 @@ func (c *Content) Update(ctx context.Context, scene *scenes.Scene, view *scenes.
 		c.Flat, err = NewFlat(ctx, c.Scene, view, scenes.Display, view.Window)
 	}
 	return err
+}
+
+// Warnings tells what is left out of the content, or is less accurate than it should be.
+func (c *Content) Warnings() (sentences []string) {
+	if c.Surfaces != nil {
+		sentences = slices.Clone(c.Surfaces.Warnings)
+	}
+	for _, sections := range []*Sections{c.Sections, c.Flat} {
+		if sections != nil {
+			sentences = append(sentences, sections.Warnings...)
+		}
+	}
+	return sentences
 }
 
 func sameWindow(a, b *geom.Rect) bool { return a == b || a != nil && b != nil && *a == *b }

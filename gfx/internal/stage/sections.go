@@ -17,8 +17,10 @@ type Sections struct {
 	Plane geom.Plane
 	// Slices has one entry, or in a stack many.
 	Slices []Slice
-	// Exact is unset for the methods and grids that are there to show their errors.
+	// Exact is unset for a comparison of methods.
 	Exact bool
+	// Warnings has a sentence for each part that is less accurate than it should be.
+	Warnings []string
 }
 
 // Slice is one section, ready to draw.
@@ -32,9 +34,10 @@ type Slice struct {
 // NewSections cuts a scene, which must already have the view's parameters, for the
 // picture in space.
 func NewSections(ctx context.Context, scene *scenes.Scene, view *scenes.View, quality scenes.Quality) (*Sections, error) {
-	s := newSections(view)
+	var heard warnings
+	s, options := newSections(view), CutOptions(view, quality, heard.add)
 	for _, plane := range planes(scene, view) {
-		cut, err := cutFor(ctx, scene, view, plane, quality)
+		cut, err := cutFor(ctx, scene, view.Mode, plane, options)
 		if err != nil {
 			return nil, err
 		}
@@ -42,24 +45,31 @@ func NewSections(ctx context.Context, scene *scenes.Scene, view *scenes.View, qu
 			return nil, err
 		}
 	}
+	s.Warnings = heard.sentences
 	return s, nil
 }
 
 // NewFlat cuts a scene at the view's plane, whatever its mode, for a flat picture
 // that shows a window, or all of the section for nil.
 func NewFlat(ctx context.Context, scene *scenes.Scene, view *scenes.View, quality scenes.Quality, window *geom.Rect) (*Sections, error) {
-	options := cutOptions(view, quality)
+	var heard warnings
+	s, options := newSections(view), CutOptions(view, quality, heard.add)
 	options.Window = window
 	cut, err := scene.Section(ctx, view.Plane, options)
 	if err != nil {
 		return nil, err
 	}
-	s := newSections(view)
+	s.Warnings = heard.sentences
 	return s, s.add(ctx, scene, view, cut, window, quality)
 }
 
 func newSections(view *scenes.View) *Sections {
-	return &Sections{Plane: view.Plane, Exact: (view.Method == "" || view.Method == section.Contour) && view.Grid == [2]int{}}
+	return &Sections{Plane: view.Plane, Exact: !IsComparison(view)}
+}
+
+// IsComparison reports whether a view has a method or a grid that is there to show its errors.
+func IsComparison(view *scenes.View) bool {
+	return (view.Method != "" && view.Method != section.Contour) || view.Grid != [2]int{}
 }
 
 func (s *Sections) add(ctx context.Context, scene *scenes.Scene, view *scenes.View, cut *section.Section, window *geom.Rect, quality scenes.Quality) (err error) {
@@ -72,23 +82,24 @@ func (s *Sections) add(ctx context.Context, scene *scenes.Scene, view *scenes.Vi
 	return err
 }
 
-func cutOptions(view *scenes.View, quality scenes.Quality) scenes.CutOptions {
+// CutOptions returns those with which a view is cut.
+func CutOptions(view *scenes.View, quality scenes.Quality, warn func(sentence string)) scenes.CutOptions {
 	return scenes.CutOptions{
-		Options: section.Options{Method: view.Method, Thin: view.Thin, Grid: view.Grid},
+		Options: section.Options{Method: view.Method, Thin: view.Thin, Grid: view.Grid, Warn: warn},
 		Levels:  view.Levels, Quality: quality,
 	}
 }
 
 // cutFor minds a plane that lies in a face of the model. A section shows the cell
 // on the positive side there, but a cap must show the one that is left, if any is.
-func cutFor(ctx context.Context, scene *scenes.Scene, view *scenes.View, plane geom.Plane, quality scenes.Quality) (*section.Section, error) {
-	if view.Mode == scenes.ModeCut {
-		cut, err := scene.Section(ctx, plane.Flipped(), cutOptions(view, quality))
+func cutFor(ctx context.Context, scene *scenes.Scene, mode scenes.Mode, plane geom.Plane, options scenes.CutOptions) (*section.Section, error) {
+	if mode == scenes.ModeCut {
+		cut, err := scene.Section(ctx, plane.Flipped(), options)
 		if err != nil || len(cut.Root.Regions)+len(cut.Root.Instances) > 0 {
 			return cut, err
 		}
 	}
-	return scene.Section(ctx, plane, cutOptions(view, quality))
+	return scene.Section(ctx, plane, options)
 }
 
 // planes returns those on which a view has something to draw. A stack spreads

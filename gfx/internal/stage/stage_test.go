@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"kontur/csg/geom"
-	"kontur/gfx/camera"
 	"kontur/mesh"
 	"kontur/scenes"
 )
@@ -95,12 +94,12 @@ func TestFirstCameraFacesTheCutAndFillsThePicture(t *testing.T) {
 	}
 }
 
-func TestFaceKeepsAScansUp(t *testing.T) {
-	c := camera.Camera{Camera: scenes.Camera{Eye: geom.Axis(0), Up: geom.V(0, 0, -1)}}
-	for normal, wantTurn := range map[geom.Vec]bool{{X: 1}: false, {X: -1}: true, {Y: 1}: true, {Z: -1}: true} {
-		faced, turned := Face(c, &scenes.View{Plane: geom.NewPlane(normal, 0)})
-		if _, up, back := faced.Axes(); turned != wantTurn || up.Z >= 0 || back.Dot(normal) < 0.55 {
-			t.Errorf("normal %v: turned %v, to look from %v with up %v", normal, turned, back, up)
+func TestFirstCameraKeepsTheVertical(t *testing.T) {
+	for _, normal := range []geom.Vec{{X: 1}, {X: -1}, {Y: 1}, {Z: -1}} {
+		view := &scenes.View{Plane: geom.NewPlane(normal, 0), Vertical: "-z"}
+		c := Camera(&scenes.Scene{Box: geom.Cube(1)}, view, nil, size)
+		if _, up, back := c.Axes(); up.Z >= 0 || back.Z >= 0 || !Faces(c, view.Plane) || Faces(c, view.Plane.Flipped()) {
+			t.Errorf("normal %v is seen from %v with up %v, want its face from the side of −z", normal, back, up)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package stage
 
 import (
 	"cmp"
+	"iter"
 
 	"kontur/scenes"
 )
@@ -40,4 +41,15 @@ func CueAt(slides []scenes.Slide, seconds float64) Cue {
 		return Cue{i, 1}
 	}
 	return Cue{i, min(seconds/MoveTime(slides[i]), 1)}
+}
+
+// Captions returns those of a talk.
+func Captions(slides []scenes.Slide) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := range slides {
+			if !yield(slides[i].Caption) {
+				return
+			}
+		}
+	}
 }

@@ -45,7 +45,7 @@ func TestCoveredHoldsEachPaintedPixelOnce(t *testing.T) {
 	c := NewCanvas(image.NewRGBA(image.Rect(0, 0, 640, 384)), 1, true)
 	c.Triad(c.Bounds(), geom.Axis(0), geom.Axis(2))
 	c.Legend(c.Bounds(), []Swatch{{ink, "fuel"}, {ink, "вода"}})
-	c.Caption(c.Bounds(), "A heading\nand a line")
+	c.Caption(c.Bounds(), 50, "A heading\nand a line")
 	c.Line(geom.V2(0, 0), geom.V2(640, 384), 2, ink)
 	covered, total := c.Covered(), 0
 	for y := range 384 {
@@ -83,6 +83,21 @@ func TestTextStaysWithinItsWidth(t *testing.T) {
 	lines := c.Wrap(text, 80, Style{})
 	if c.widest(lines, Style{}) > 80 || strings.Join(strings.Fields(strings.Join(lines, "")), "") != strings.Join(strings.Fields(text), "") {
 		t.Errorf("got %q, want all of the text in lines of 80 points", lines)
+	}
+}
+
+func TestEveryCaptionStaysInTheBand(t *testing.T) {
+	captions := []string{"", "Short", "A heading\n" + strings.Repeat("and many words ", 12)}
+	for _, text := range captions[1:] {
+		c := NewCanvas(image.NewRGBA(image.Rect(0, 0, 640, 384)), 1, false)
+		height := c.CaptionHeight(c.Bounds(), slices.Values(captions))
+		c.Caption(c.Bounds(), height, text)
+		if above := c.img.Pix[:c.img.PixOffset(0, 384-int(height))]; slices.Max(above) != 0 || inkArea(c) == 0 || height > 80 {
+			t.Errorf("%q: want it painted, within a band of at most 80 points; the band has %v", text, height)
+		}
+		if got := c.CaptionHeight(c.Bounds(), slices.Values(captions[:1])); got != 0 {
+			t.Errorf("got a band of %v for no words", got)
+		}
 	}
 }
 

@@ -65,18 +65,14 @@ func (c *Canvas) Legend(picture Rect, swatches []Swatch) {
 }
 
 // ColorBar shows, at the right of a picture, which values the colours of a ramp
-// stand for. It numbers the given marks, or round values if there are none.
-func (c *Canvas) ColorBar(picture Rect, title string, values geom.Interval, marks []float64, ramp func(t float64) color.NRGBA) {
+// stand for.
+func (c *Canvas) ColorBar(picture Rect, title string, values geom.Interval, ramp func(t float64) color.NRGBA) {
 	const barWidth, padding, titleHeight = 12, 10, 22
 	style, height := Style{Size: 12}, min(220, picture.H/2.5)
-	step := values.Len() / 1000
+	marks, step := Ticks(values, height/30)
 	if len(marks) == 0 {
-		marks, step = Ticks(values, height/30)
-	}
-	if len(marks) == 0 || !(values.Len() > 0) {
 		return
 	}
-	marks = slices.Sorted(slices.Values(marks))
 	labels := make([]string, len(marks))
 	for i, mark := range marks {
 		labels[i] = Number(mark, step)
@@ -102,44 +98,13 @@ func (c *Canvas) ColorBar(picture Rect, title string, values geom.Interval, mark
 	}
 }
 
-// Caption sets a slide's words at the foot of a picture, in a size that follows
-// the picture's. Of several lines, the first is a heading.
-func (c *Canvas) Caption(picture Rect, text string) {
-	if text == "" {
-		return
-	}
-	size := math.Round(min(max(min(picture.H/34, picture.W/48), 11), 40))
-	lines, styles := c.captionLines(text, min(picture.W*0.72, 46*size), size)
-	box := Rect{H: size}
-	for i, line := range lines {
-		box.W, box.H = max(box.W, c.Measure(line, styles[i])+2*size), box.H+styles[i].LineHeight()
-	}
-	box.X, box.Y = picture.Center().X-box.W/2, picture.Bottom()-decorMargin-box.H
-	c.Round(box, size/2, Fade(c.Theme.Raised, 0.88))
-	box.CutTop(size / 2)
-	for i, line := range lines {
-		c.Text(box.CutTop(styles[i].LineHeight()), line, styles[i])
-	}
-}
-
-func (c *Canvas) captionLines(text string, width, size float64) (lines []string, styles []Style) {
-	paragraphs := c.Wrap(text, math.Inf(1), Style{})
-	for i, paragraph := range paragraphs {
-		style := Style{Size: size, Align: AlignCenter, Bold: i == 0 && len(paragraphs) > 1}
-		if i > 0 {
-			style.Size = math.Round(0.85 * size)
-		}
-		for _, line := range c.Wrap(paragraph, width, style) {
-			lines, styles = append(lines, line), append(styles, style)
-		}
-	}
-	return lines, styles
-}
+// AxisHeight is the room that Axes takes at the foot of a picture.
+const AxisHeight = 24
 
 // Axes numbers the left and lower sides of a flat picture, which shows exactly
 // the given window of a plane, and names them as the plane's u and v.
 func (c *Canvas) Axes(picture Rect, plane geom.Plane, window geom.Rect) {
-	const tick, foot = 5, 24
+	const tick, foot = 5, AxisHeight
 	style, backing := Style{Size: smallTextSize}, Fade(c.Theme.Panel, 0.88)
 	us, uStep := Ticks(geom.Interval{Lo: window.Min.X, Hi: window.Max.X}, picture.W/70)
 	vs, vStep := Ticks(geom.Interval{Lo: window.Min.Y, Hi: window.Max.Y}, picture.H/60)

@@ -85,13 +85,6 @@ func (c *Canvas) Line(a, b geom.Vec2, width float64, paint color.NRGBA) {
 	c.shadeAround([]geom.Vec2{a, b}, radius+1, paint, distance)
 }
 
-// Polyline paints strokes from each point to the next.
-func (c *Canvas) Polyline(width float64, paint color.NRGBA, points ...geom.Vec2) {
-	for i := 1; i < len(points); i++ {
-		c.Line(points[i-1], points[i], width, paint)
-	}
-}
-
 // Triangle paints a filled triangle.
 func (c *Canvas) Triangle(p, q, r geom.Vec2, paint color.NRGBA) {
 	corners := []geom.Vec2{p.Scale(c.scale), q.Scale(c.scale), r.Scale(c.scale)}

@@ -9,6 +9,7 @@ import (
 
 	"kontur/csg"
 	"kontur/csg/geom"
+	"kontur/gfx/internal/stage"
 	"kontur/mesh"
 	"kontur/mesh/section"
 	"kontur/scenes"
@@ -110,7 +111,7 @@ func behind(plane geom.Plane, ray geom.Ray, span geom.Interval) geom.Interval {
 
 // opacity is 0 for what is not drawn in space.
 func (s *search) opacity(label mesh.Label) float64 {
-	if look := s.Scene.Look(label, s.View); !look.Hidden && !label.IsVoid() {
+	if look := s.Scene.Look(label, s.View); !look.Hidden && stage.HasBody(s.Scene, label) {
 		return look.Opacity
 	}
 	return 0
