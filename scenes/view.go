@@ -125,7 +125,7 @@ const SlideDuration = 4
 func defaultView(box geom.Box) View {
 	return View{
 		Plane: geom.PlaneThrough(box.Center(), geom.V(0, -1, 0)),
-		Mode:  ModeCut, Layout: LayoutSolid, Stack: 7, ColorBy: ByMaterial,
+		Mode:  ModeCut, Layout: LayoutSolid, Stack: 7, ColorBy: ByMaterial, Vertical: "z",
 		Edges: true, Occlusion: true, Axes: true, Legend: true,
 	}
 }
