@@ -122,6 +122,7 @@ func (r *fileReader) readHeights(t *scenefile.Table, fallback *geom.Rect) (table
 	if !t.Check("heights", err) || raster == nil {
 		return nil
 	}
+	r.scene.Notes = append(r.scene.Notes, raster.Notes...)
 	stored := raster.Statistics().Span
 	unit, offset, noData := t.Number("unit", 1), t.Number("offset", 0), t.Number("nodata", math.NaN())
 	for i, h := range raster.Heights {

@@ -17,6 +17,7 @@ import (
 	"kontur/scenes/internal/soup"
 	"kontur/scenes/internal/stl"
 	"kontur/scenes/internal/text"
+	"kontur/scenes/internal/tiff"
 )
 
 // shapeFormats are meshes, terrain and functional-voxel models.
@@ -66,6 +67,7 @@ func (f terrainFormat) holds(src *source) bool { return len(src.head) > 0 && f.r
 var terrainFormats = []terrainFormat{
 	{"SRTM", func(src *source) bool { return hgt.Recognises(src.name) }, readSRTM},
 	{"ESRI raster", func(src *source) bool { return bil.Recognises(src.name, src.text) && !isGridNamedDEM(src) }, bil.Read},
+	{"GeoTIFF", func(src *source) bool { return tiff.Recognises(src.head) && tiff.IsMap(src.path) }, tiff.ReadHeights},
 	{"ESRI ASCII grid", func(src *source) bool { return ascgrid.Recognises(src.text) }, readASCIIGrid},
 }
 

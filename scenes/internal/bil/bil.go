@@ -68,6 +68,9 @@ func (l layout) rowSize(columns int) int64 {
 }
 
 func decode(headerPath, header, dataPath string, data io.ReaderAt, size int64) (*dem.Raster, error) {
+	if strings.HasPrefix(header, "ENVI") {
+		return nil, text.Errorf(headerPath, 1, "this is ENVI's header, not ESRI's; \"gdal_translate -of GTiff\" makes a file that is read")
+	}
 	h := dem.ReadHeader(headerPath, text.NewWords(headerPath, header, 1))
 	r, noData := h.Raster(), h.NoData()
 	isFLT := strings.EqualFold(filepath.Ext(dataPath), ".flt")

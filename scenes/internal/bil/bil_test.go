@@ -29,6 +29,7 @@ var rasters = []struct{ name, header, data, want string }{
 	{"a.bip", "NBANDS 2\nLAYOUT BIP", "\x01x\x02x\x03x\x04x", "[1 2] [3 4]"},
 	{"a.bsq", "NBANDS 2\nLAYOUT BSQ", "\x01\x02\x03\x04xxxx", "[1 2] [3 4]"},
 	{"a.bil", "NBITS 4", "\x12\x3f", "[1 2] [3 15]"},
+	{"a.flt", "NODATA -99999999\nBYTEORDER I", packed[float32](little, 1, -99999999, 3, 4), "[1 NaN] [3 4]"},
 	// What the header leaves out is told from the data.
 	{"a.bil", "", packed[int16](big, -1, 2, 3, 4), "[-1 2] [3 4]"},
 	{"a.bil", "BYTEORDER I", packed[uint16](little, 32000, 33000, 40000, 41000), "[32000 33000] [40000 41000]"},

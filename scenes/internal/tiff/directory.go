@@ -5,11 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"kontur/scenes/internal/volume"
 )
 
-// The fields that are read, by their names in TIFF 6.0.
+// The fields that are read, by their names in TIFF 6.0, GeoTIFF and GDAL.
 const (
 	newSubfileType      = 254
 	imageWidth          = 256
@@ -32,6 +33,11 @@ const (
 	tileOffsets         = 324
 	tileByteCounts      = 325
 	sampleFormat        = 339
+	modelPixelScale     = 33550
+	modelTiepoint       = 33922
+	modelTransformation = 34264
+	geoKeyDirectory     = 34735
+	gdalNoData          = 42113
 )
 
 // Recognises reports whether bytes start a TIFF or BigTIFF file.
@@ -52,6 +58,10 @@ type source struct {
 	// budget is what the directories and their values may still take. In a sound
 	// file they lie apart, so it stops those that overlap or form a loop.
 	budget int64
+}
+
+func newSource(file io.ReaderAt, size int64) *source {
+	return &source{ReaderAt: file, size: size, budget: 4 * size} // pages may share a few values
 }
 
 func (s *source) read(offset, n uint64) ([]byte, error) {
@@ -80,8 +90,8 @@ func (s *source) uint(data []byte, size int) uint64 {
 
 // directory has the fields of one page. A fraction is two numbers.
 type directory struct {
-	fields      map[int][]uint64
-	description string
+	fields              map[int][]uint64
+	description, noData string
 }
 
 func (d directory) number(field, absent int) int {
@@ -91,11 +101,11 @@ func (d directory) number(field, absent int) int {
 	return absent
 }
 
-// directories reads the chain of all pages.
-func (s *source) directories() ([]directory, error) {
+// start reads the header, and returns the offset of the first directory.
+func (s *source) start() (uint64, error) {
 	head, err := s.read(0, min(uint64(s.size), 16))
 	if err != nil || !Recognises(head) {
-		return nil, errors.New("not a TIFF file")
+		return 0, errors.New("not a TIFF file")
 	}
 	if s.order, s.word = binary.LittleEndian, 4; head[0] == 'M' {
 		s.order = binary.BigEndian
@@ -104,10 +114,19 @@ func (s *source) directories() ([]directory, error) {
 		s.word = 8
 	}
 	if len(head) < 2*s.word {
-		return nil, errTruncated
+		return 0, errTruncated
+	}
+	return s.uint(head[s.word:], s.word), nil
+}
+
+// directories reads the chain of all pages.
+func (s *source) directories() ([]directory, error) {
+	next, err := s.start()
+	if err != nil {
+		return nil, err
 	}
 	var all []directory
-	for next := s.uint(head[s.word:], s.word); next != 0; {
+	for next != 0 {
 		if len(all) == volume.MaxFiles {
 			return nil, fmt.Errorf("more pages than the limit of %d", volume.MaxFiles)
 		}
@@ -135,13 +154,14 @@ func (s *source) directory(offset uint64, isFirst bool) (d directory, next uint6
 		switch field := int(s.order.Uint16(data)); field {
 		case imageDescription:
 			if isFirst && d.description == "" {
-				var text []byte
-				text, _, err = s.value(data)
-				d.description = string(text)
+				d.description, err = s.text(data)
 			}
+		case gdalNoData:
+			d.noData, err = s.text(data)
 		case newSubfileType, imageWidth, imageLength, bitsPerSample, compression, photometric, fillOrder, stripOffsets,
 			samplesPerPixel, rowsPerStrip, stripByteCounts, xResolution, yResolution, planarConfiguration, predictor,
-			tileWidth, tileLength, tileOffsets, tileByteCounts, sampleFormat:
+			tileWidth, tileLength, tileOffsets, tileByteCounts, sampleFormat,
+			modelPixelScale, modelTiepoint, modelTransformation, geoKeyDirectory:
 			d.fields[field], err = s.numbers(data)
 		}
 	}
@@ -155,7 +175,7 @@ func (s *source) directory(offset uint64, isFirst bool) (d directory, next uint6
 func (s *source) value(entry []byte) (data []byte, size int, err error) {
 	const rational = 5
 	kind, count := s.order.Uint16(entry[2:]), min(s.uint(entry[4:], s.word), uint64(s.size))
-	if size = map[uint16]int{1: 1, 2: 1, 3: 2, 4: 4, rational: 4, 7: 1, 8: 2, 9: 4, 13: 4, 16: 8, 18: 8}[kind]; kind == rational {
+	if size = map[uint16]int{1: 1, 2: 1, 3: 2, 4: 4, rational: 4, 7: 1, 8: 2, 9: 4, 12: 8, 13: 4, 16: 8, 18: 8}[kind]; kind == rational {
 		count *= 2
 	}
 	place, n := entry[4+s.word:], count*uint64(size)
@@ -164,6 +184,11 @@ func (s *source) value(entry []byte) (data []byte, size int, err error) {
 	}
 	data, err = s.read(s.uint(place, s.word), n)
 	return data, size, err
+}
+
+func (s *source) text(entry []byte) (string, error) {
+	data, _, err := s.value(entry)
+	return strings.TrimRight(string(data), "\x00"), err
 }
 
 func (s *source) numbers(entry []byte) (values []uint64, err error) {

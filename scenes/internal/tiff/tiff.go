@@ -1,5 +1,6 @@
 // Package tiff reads stacks of slices from TIFF and BigTIFF files, with the
-// order and calibration that ImageJ and OME add to them.
+// order and calibration that ImageJ, OME and tifffile add to them, and heights
+// from GeoTIFF.
 package tiff
 
 import (
@@ -31,8 +32,9 @@ func Read(ctx context.Context, path string) (*volume.Volume, error) {
 	if v.Frames = about.frames; about.channels > 1 {
 		v.Notef("the stack has %d channels, and the first is shown", about.channels)
 	}
+	v.Notes = append(v.Notes, about.notes...)
 	if s := about.spacing; s.IsFinite() && min(s.X, s.Y, s.Z) > 0 {
-		v.Place(geom.Diagonal(s), geom.Vec{})
+		v.Place(geom.Diagonal(s), geom.Diagonal(s).Apply(about.zero).Scale(-1))
 		v.Unit = about.unit
 	}
 	return v, nil
@@ -50,8 +52,7 @@ func open(path string) ([]*Page, description, error) {
 		return nil, description{}, err
 	}
 	defer func() { _ = file.Close() }()
-	// Pages may share a few values, so the budget is more than the file.
-	pages, about, err := (&source{ReaderAt: file, size: size, budget: 4 * size}).pages(path)
+	pages, about, err := newSource(file, size).pages(path)
 	if err != nil {
 		return nil, about, text.InFile(path, err)
 	}
@@ -92,6 +93,7 @@ func (s *source) pages(path string) (pages []*Page, about description, err error
 		}
 		page.path, page.bigEndian = path, s.order.Uint16([]byte{0, 1}) == 1
 		page.Name, page.Stored = fmt.Sprintf("page %d", i+1), int64(min(size, uint64(s.size)/uint64(len(main))))
+		page.Slope, page.Intercept = about.slope, about.intercept
 		pages = append(pages, page)
 	}
 	return pages, about, nil

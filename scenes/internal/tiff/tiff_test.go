@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"kontur/csg/geom"
 	vt "kontur/scenes/internal/volume/volumetest"
 )
 
@@ -46,6 +47,10 @@ func encode(order binary.ByteOrder, word int, sheets ...sheet) []string {
 			switch field {
 			case imageDescription:
 				kind, count, data = 2, len(s.description), s.description
+			case gdalNoData:
+				kind, data = 2, u8(all[field])
+			case modelPixelScale, modelTiepoint, modelTransformation:
+				kind, data = 12, vt.Binary[float64](order, all[field]...)
 			case xResolution, yResolution:
 				kind, count = 5, 1
 			}
@@ -140,6 +145,20 @@ func cases() []vt.Case {
 			Name: "OME", Place: vt.Spacing(2, 3, 4),
 			Files: encode(little, 4, described(`<Pixels DimensionOrder="XYTZC" SizeZ="2" SizeT="2" PhysicalSizeX="2" PhysicalSizeY="3" PhysicalSizeZ="4">`, plain(0)), other, plain(1), other),
 		},
+		{
+			Name: "ImageJ with a spacing of 1", Place: vt.Place(geom.V(0.5, 0, 0), geom.V(0, 0.25, 0), geom.V(0, 0, 1), geom.V(-2, 0, 0)),
+			Files: encode(big, 4, described("ImageJ=1.53\nimages=2\nunit=micron\nxorigin=4.0\n", plain(0)), plain(1)),
+		},
+		{
+			Name: "ImageJ's signed samples", Value: func(i, j, k int) float64 { return vt.Value(i, j, k) - 32768 },
+			Files: encode(big, 4, described("ImageJ=1.53\nimages=2\ncf=0\nc0=-32768.0\nc1=1.0\n", plain(0)), plain(1)),
+		},
+		{
+			Name: "OME series in two units", Place: vt.Spacing(2, 3, 4), Note: "2 series",
+			Files: encode(little, 4, described(`<Pixels SizeZ="2" PhysicalSizeX="2" PhysicalSizeY="3" PhysicalSizeZ="4000" PhysicalSizeZUnit="nm"><Pixels SizeZ="1">`, plain(0)), plain(1), other),
+		},
+		{Name: "tifffile's frames", Files: encode(little, 4, described(`{"shape": [2, 2, 3, 4]}`, plain(0)), plain(1), other, other)},
+		{Name: "tifffile's channels", Note: "2 channels", Files: encode(little, 4, described(`{"shape": [2, 2, 3, 4], "axes": "ZCYX"}`, plain(0)), other, plain(1), other)},
 		{Name: "huge claim", Error: "truncated", Files: stack(little, 4, fields{imageWidth: {30000}, imageLength: {30000}, compression: {deflate}}, whole)},
 		{Name: "claim that LZW could meet", Error: "truncated", Files: stack(little, 4, fields{imageWidth: {8000}, imageLength: {8000}, compression: {lzwScheme}}, func(v []float64) []string {
 			return []string{lzwOf(u8(v)) + strings.Repeat("\x00", 30000)}

@@ -16,6 +16,8 @@ type Picture struct {
 	Width, Height int
 	Type          scalar.Type
 	Colour        bool
+	// Slope and Intercept are as in a Volume.
+	Slope, Intercept float64
 	// Stored is the number of bytes that the slice takes in its file.
 	Stored int64
 }
@@ -44,6 +46,7 @@ func Stack(ctx context.Context, path string, slices []Slice) (*Volume, error) {
 		}
 	}
 	v := &Volume{Dims: [3]int{first.Width, first.Height, len(slices)}, ToWorld: geom.Identity(), Frames: 1}
+	v.Slope, v.Intercept = first.Slope, first.Intercept
 	n, err := Count(v.Dims[:]...)
 	if err != nil {
 		return nil, text.InFile(path, err)
