@@ -28,6 +28,9 @@ func (s *Scene) setScan(ctx context.Context, format string, v *volume.Volume, sp
 	if v.Frames > 1 {
 		s.Notes = append(s.Notes, fmt.Sprintf("the scan has %d frames, and the first is shown", v.Frames))
 	}
+	if v.FlatAxis() >= 0 {
+		s.Notes = append(s.Notes, "the scan is a single slice, and is shown one step thick; to stack slices, open their folder")
+	}
 	grid, err := v.Grid()
 	if err != nil {
 		return err
@@ -37,7 +40,7 @@ func (s *Scene) setScan(ctx context.Context, format string, v *volume.Volume, sp
 		return err
 	}
 	if s.View.Mode == "" {
-		s.View = scanView(s.Box, v.Space)
+		s.View = scanView(s.Box, v)
 	}
 	s.Facts = append(s.Facts,
 		Fact{"format", format}, Fact{"dims", v.Dims}, Fact{"type", v.Samples.Type.String()},
@@ -61,13 +64,22 @@ func matrixRows(a geom.Affine) (rows []float64) {
 
 // scanView cuts down the middle from front to back, which shows a body best. It
 // takes away the half that lets a camera beside the cut also see the face.
-func scanView(box geom.Box, space string) View {
+// A single slice is cut in its own plane.
+func scanView(box geom.Box, v *volume.Volume) View {
 	view, side := defaultView(box), -1.0
-	if space == "RAS" || space == "LAS" {
+	if axis := v.FlatAxis(); axis >= 0 {
+		normal := v.Normal(axis)
+		if normal.Dot(geom.V(1, -2, 4)) < 0 { // toward the usual camera
+			normal = normal.Scale(-1)
+		}
+		view.Plane = geom.PlaneThrough(box.Center(), normal)
+		return view
+	}
+	if v.Space == "RAS" || v.Space == "LAS" {
 		side = 1
 	}
 	view.Plane = geom.PlaneThrough(box.Center(), geom.V(side, 0, 0))
-	if space == volume.LeftHanded { // slices that count from the top down
+	if v.Space == volume.LeftHanded { // slices that count from the top down
 		const zoom = 1.45 // a scan seldom fills the corners of its box
 		view.Vertical = "-z"
 		view.Camera = new(orbit{azimuth: 58, elevation: 16, zoom: zoom, vertical: view.Vertical}.camera(box.Center(), box))

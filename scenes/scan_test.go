@@ -109,3 +109,17 @@ func TestAScanIsReadWithoutASecondCopy(t *testing.T) {
 		t.Errorf("reading %d bytes of samples allocated %d", bytes, got)
 	}
 }
+
+func TestASingleSliceIsCutInItsOwnPlane(t *testing.T) {
+	// The values rise from 0 to 4 along z, so three quarters of the 2×8 slice are above 1.
+	const header = "NRRD0004\ntype: float\ndimension: 3\nsizes: 2 1 2\nspacings: 2 3 8\nencoding: text\n\n"
+	path := volumetest.Case{Files: []string{"a.nrrd", header + "0 0 4 4\n"}}.Store(t, t.TempDir())
+	s, err := Open(t.Context(), path, Options{Levels: []float64{1}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	cut, err := s.Section(t.Context(), s.View.Plane, CutOptions{})
+	if want := (geom.Box{Min: geom.V(0, -1.5, 0), Max: geom.V(2, 1.5, 8)}); err != nil || s.Box != want || math.Abs(cut.Totals()[0].Area-12) > 1e-9 {
+		t.Errorf("got %v, %+v and %v; want %v and the area 12", s.Box, cut.Totals(), err, want)
+	}
+}

@@ -145,6 +145,10 @@ func cases() []vt.Case {
 		{Name: "a copy", Note: "repeat another's position", Files: append([]string{"copy", sliceAt(1).file(explicitSyntax)}, folderAt(1, 0)...)},
 		{Name: "on a disc", Files: []string{"DICOMDIR", set{imageType: "A"}.file(explicitSyntax), "p/s/1", sliceAt(0).file(explicitSyntax), "p/s/2", sliceAt(1).file(explicitSyntax)}},
 		{Name: "two thicknesses", Note: "resampled at 1 mm", Layers: 9, Files: folderAt(0, 1, 2, 4, 6, 8)},
+		{
+			Name: "a single slice", Files: []string{"a.dcm", sliceAt(0).with(set{sliceThickness: "3"}).file(explicitSyntax)},
+			Value: vt.FirstSlice, Place: vt.Place(geom.V(1, 0, 0), geom.V(0, 1, 0), geom.V(0, 0, 3), geom.V(0, 0, -1.5)),
+		},
 		{Name: "missing slice", Error: "a slice is missing between at2 and at4", Files: folderAt(0, 1, 2, 4, 5)},
 		{Name: "missing second slice", Error: "a slice is missing between at0 and at2", Files: folderAt(0, 2, 3)},
 		{Name: "missing slices", Error: "a slice is missing between at1 and at3", Files: folderAt(0, 1, 3, 5, 6, 7)},

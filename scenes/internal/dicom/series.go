@@ -42,6 +42,9 @@ func intoSeries(all []*slice) []series {
 // each place. It returns how many volumes the series has.
 func (all series) arrange(v *volume.Volume) (series, int) {
 	first, normal := all[0], all[0].normal()
+	if len(all) == 1 {
+		return all, 1
+	}
 	slices.SortStableFunc(all, func(a, b *slice) int {
 		return cmp.Or(cmp.Compare(a.instance, b.instance), volume.CompareNames(a.part.Path, b.part.Path))
 	})
@@ -78,7 +81,7 @@ func (all series) arrange(v *volume.Volume) (series, int) {
 // not along the normal, and the grid is sheared.
 func (all series) step() geom.Vec {
 	if len(all) == 1 {
-		return all[0].normal()
+		return all[0].normal().Scale(math.Abs(all[0].thickness))
 	}
 	return all[len(all)-1].position.Sub(all[0].position).Scale(1 / float64(len(all)-1))
 }

@@ -20,6 +20,7 @@ func cases() []vt.Case {
 		{Name: "text", Files: one(small + "ElementType = MET_DOUBLE\nBinaryData = False\n" + local + vt.Text(values))},
 		{Name: "header size", Files: []string{"a.mhd", bytes + "HeaderSize = 3\nElementDataFile = my scan.raw", "my scan.raw", "abc" + u8(values)}},
 		{Name: "at the end", Files: []string{"a.mhd", bytes + "HeaderSize = -1\nElementDataFile = a.raw", "a.raw", "abc" + u8(values)}},
+		{Name: "a data file too long", Note: "a.raw has 3 bytes more", Files: []string{"a.mhd", bytes + "ElementDataFile = a.raw", "a.raw", u8(values) + "abc"}},
 		{Name: "list", Files: []string{"a.mhd", bytes + "ElementDataFile = LIST 2D\nb\na\n", "b", u8(values[:12]), "a", u8(values[12:])}},
 		{Name: "pattern", Files: []string{"a.mhd", bytes + "ElementDataFile = s.%03d", "s.001", u8(values[:12]), "s.002", u8(values[12:])}},
 		{Name: "channels", Note: "2 values", Files: one(bytes + "ElementNumberOfChannels = 2\n" + local + u8(vt.Interleaved(values, 1, 2)))},

@@ -61,7 +61,10 @@ func cases() []vt.Case {
 		{Name: "huge claim", Error: "truncated", Files: with(map[int]string{40: i16(3, 1000, 1000, 1000)}, data)},
 		{Name: "negative size", Error: "not possible", Files: with(map[int]string{40: i16(3, 4, -3, 2)}, data)},
 		{Name: "complex", Error: "unsupported datatype 32", Files: with(map[int]string{70: i16(32)}, data)},
-		{Name: "one slice", Error: "flat image", Files: with(map[int]string{40: i16(2)}, data)},
+		{
+			Name: "one slice", Files: with(map[int]string{40: i16(2)}, data[:24]),
+			Value: vt.FirstSlice, Place: vt.Place(geom.V(2, 0, 0), geom.V(0, 3, 0), geom.V(0, 0, 4), geom.V(0, 0, -2)),
+		},
 		{Name: "half a header", Error: "truncated", Files: []string{"a.nii", version1(little, nil)[:200]}},
 		{Name: "half a pair", Error: "a.img: the file is missing", Files: []string{"a.hdr", version1(little, map[int]string{344: "ni1"})}},
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"testing"
 
+	"kontur/csg/geom"
 	vt "kontur/scenes/internal/volume/volumetest"
 )
 
@@ -32,7 +33,11 @@ func cases() []vt.Case {
 		{Name: "huge claim", Error: "truncated", Files: array("'<f4'", "False", "1000, 1000, 1000", "")},
 		{Name: "objects", Error: "unsupported dtype", Files: array("'|O'", "False", "2, 3, 4", "")},
 		{Name: "empty", Error: "empty", Files: array("'<f4'", "False", "0, 3, 4", "")},
-		{Name: "table", Error: "flat image", Files: array("'|b1'", "False", "6, 4", bytes(values))},
+		{Name: "row", Error: "a single row", Files: array("'|b1'", "False", "24,", bytes(values))},
+		{
+			Name: "table", Files: array("'<f8'", "False", "3, 4", vt.Binary[float64](little, values[:12]...)),
+			Value: vt.FirstSlice, Place: vt.Place(geom.V(1, 0, 0), geom.V(0, 1, 0), geom.V(0, 0, 1), geom.V(0, 0, -0.5)),
+		},
 	}
 }
 

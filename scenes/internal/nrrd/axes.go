@@ -4,7 +4,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"kontur/csg/geom"
@@ -119,6 +118,9 @@ func (all axes) placement(h *text.Header) (steps [3]geom.Vec, origin geom.Vec, s
 		}
 		n++
 	}
+	if n == 2 && (steps[0].Z != 0 || steps[1].Z != 0) { // a slice that stands in space
+		steps[2] = steps[0].Cross(steps[1]).Unit()
+	}
 	if given := vectors(h, "space origin"); len(given) > 0 && given[0] != nil {
 		origin = vec(given[0])
 	}
@@ -139,12 +141,21 @@ func perAxis(h *text.Header, name string, all axes) []float64 {
 		return values
 	}
 	for i, word := range words {
-		var err error
-		if values[i], err = strconv.ParseFloat(word, 64); err != nil {
+		if value, ok := text.ParseNumber(word); ok {
+			values[i] = value
+		} else if !text.IsNoNumber(word) {
 			h.Fail(name, "%s is not a number", text.Quote(word))
 		}
 	}
 	return values
+}
+
+// spaceDimension returns how many numbers a vector may have. The name of a space with time ends in "time" or "T".
+func spaceDimension(h *text.Header) int {
+	if space := strings.ToLower(h.Text("space")); strings.HasSuffix(space, "time") || strings.HasSuffix(space, "st") {
+		return 4
+	}
+	return h.Integers("space dimension", 3)[0]
 }
 
 var vectorPattern = regexp.MustCompile(`\([^()]*\)|[^\s()]+|\S`)
@@ -158,8 +169,10 @@ func vectors(h *text.Header, name string) [][]float64 {
 			continue
 		}
 		components, err := text.Numbers(strings.ReplaceAll(strings.Trim(word, "()"), ",", " "), 1)
-		if err != nil || word[0] != '(' || len(components) > 4 {
+		if err != nil || word[0] != '(' {
 			h.Fail(name, "%s is not a vector such as (1,0,0)", text.Quote(word))
+		} else if most := spaceDimension(h); len(components) > most {
+			h.Fail(name, "%s has more than %d numbers: a decimal comma cannot be told from those between them", text.Quote(word), most)
 		}
 		all = append(all, components)
 	}

@@ -45,6 +45,15 @@ func cases() []vt.Case {
 			Name: "mins and maxs", Place: vt.Place(geom.V(2, 0, 0), geom.V(0, 3, 0), geom.V(0, 0, 5), geom.V(1, 0, -1)),
 			Files: one(small + "encoding: raw\naxis mins: 0 0 -1\naxis maxs: 8 6 nan\nspacings: nan NaN 5\ncenters: cell node ???\n\n" + u8(values)),
 		},
+		{Name: "commas between numbers", Files: one(small + "encoding: text\n\n" + strings.ReplaceAll(vt.Text(values), " ", ","))},
+		{
+			Name: "decimal commas", Place: vt.Spacing(1.5, 1, 1), Value: func(i, j, k int) float64 { return vt.Value(i, j, k) + 0.5 },
+			Files: one(small + "type: float\nspacings: 1,5 1 1\nencoding: text\n\n" + strings.NewReplacer(" ", ",5 ", "\n", ",5\n").Replace(vt.Text(values))),
+		},
+		{
+			Name: "a slice that stands", Value: vt.FirstSlice, Place: vt.Place(geom.V(0, 2, 0), geom.V(0, 0, 3), geom.V(1, 0, 0), geom.V(-0.5, 0, 0)),
+			Files: one(start + "dimension: 2\nsizes: 4 3\ntype: short\nendian: big\nencoding: raw\nspace directions: (0,2,0) (0,0,3)\n\n" + i16[:24]),
+		},
 		{Name: "colour", Note: "grey", Files: one(four + "sizes: 3 4 3 2\nkinds: RGB-color space space space\n\n" + u8(vt.Greys(values)))},
 		{Name: "list first", Note: "5 values", Files: one(four + "sizes: 5 4 3 2\nspace directions: none (1,0,0) (0,1,0) (0,0,1)\n\n" + u8(vt.Interleaved(values, 1, 5)))},
 		{Name: "list within", Files: one(four + "sizes: 4 3 2 2\nkinds: space space list space\n\n" + u8(vt.Interleaved(values, 12, 2)))},
@@ -61,7 +70,8 @@ func cases() []vt.Case {
 		{Name: "no endian", Error: `no "endian"`, Files: one(start + "dimension: 3\nsizes: 4 3 2\ntype: short\nencoding: raw\n\n" + i16)},
 		{Name: "missing slice", Error: "s2: the file is missing", Files: []string{"a.nhdr", small + "encoding: raw\ndata file: s%d 1 2 1\n", "s1", u8(values[:12])}},
 		{Name: "word among the numbers", Error: `a.nrrd:10: "x" is not a number`, Files: one(small + "encoding: text\n\n1 2\nx " + vt.Text(values))},
-		{Name: "decimal commas", Error: "more than the 24 samples", Files: one(small + "encoding: text\n\n" + strings.Repeat("1,5 ", 24))},
+		{Name: "too many numbers", Error: "more than the 24 samples", Files: one(small + "encoding: text\n\n" + strings.Repeat("1, 5 ", 24))},
+		{Name: "decimal comma in a vector", Error: "a decimal comma cannot be told", Files: one(small + "encoding: raw\nspace: LPS\nspace directions: (1,5,0,0) (0,1,0) (0,0,1)\n\n" + u8(values))},
 		{Name: "too large for its type", Error: "does not fit the type uint8", Files: one(small + "encoding: text\n\n300 " + vt.Text(values[1:]))},
 		{Name: "flat axes", Error: "do not span space", Files: one(small + "encoding: raw\nspacings: 1 0 1\n\n" + u8(values))},
 	}

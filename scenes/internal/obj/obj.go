@@ -68,7 +68,6 @@ func nextStatement(content string) (statement, rest string, lines int) {
 }
 
 func (p *parser) statement(words *text.Words) error {
-	const maxNamed = 8
 	switch keyword := strings.ToLower(words.Next()); keyword {
 	case "":
 	case "v":
@@ -80,14 +79,19 @@ func (p *parser) statement(words *text.Words) error {
 			p.StartObject(strings.Clone(words.RestOfLine()))
 		}
 	default:
-		if slices.Contains(appearance, keyword) {
-			break
-		}
-		if quoted := strconv.Quote(keyword[:min(len(keyword), 20)]); !slices.Contains(p.skipped, quoted) && len(p.skipped) < maxNamed {
-			p.skipped = append(p.skipped, quoted)
+		if !slices.Contains(appearance, keyword) {
+			p.skip(strconv.Quote(keyword[:min(len(keyword), 20)]))
 		}
 	}
 	return nil
+}
+
+// skip remembers the first few kinds of statement that are not read.
+func (p *parser) skip(what string) {
+	const maxNamed = 8
+	if !slices.Contains(p.skipped, what) && len(p.skipped) < maxNamed {
+		p.skipped = append(p.skipped, what)
+	}
 }
 
 // face reads corners of the forms v, v/vt, v//vn and v/vt/vn. A negative v counts
@@ -107,6 +111,10 @@ func (p *parser) face(words *text.Words) error {
 			p.highest, p.highestLine = v, words.Line()
 		}
 		p.corners = append(p.corners, uint32(v-1))
+	}
+	if len(p.corners) < 3 { // as Blender once wrote loose edges
+		p.skip(`"f" with under three corners`)
+		return nil
 	}
 	if err := p.AddFace(p.corners); err != nil {
 		return words.Errorf("%w", err)

@@ -22,6 +22,7 @@ var solids = map[string]string{
 	"UTF-16":              souptest.UTF16(prism),
 	"faces first":         lids + walls + vertices,
 	"textures and others": "mtllib a.mtl\nvt 0 0\nvn 0 0 1\ns off\nl 1 2\n" + strings.Replace(prism, "f 1 2 8 7", "f 1/1 2//1 8/1/1 7/ # wall", 1),
+	"a loose edge":        prism + "f 1 9\n",
 	"counting back":       strings.Replace(prism, "f 7 8 9 10 11 12", "f -6 -5 -4 -3 -2 -1", 1),
 	"continued lines":     strings.Replace(prism, "f 7 8 9 10", "f 7 \\\n8 9\\  \n10", 1),
 	"coloured vertices":   strings.ReplaceAll(vertices, "\n", " 0.5 0.5 1\n") + lids + walls,

@@ -42,6 +42,9 @@ func Read(ctx context.Context, path string, dims [3]int, typeName string) (*volu
 		sizes, _ := text.Integers(strings.Join(match[1:], " "), 3) // the pattern lets only digits through
 		dims = [3]int(sizes)
 	}
+	if header := disk.Sibling(path, ".mhd", ".nhdr"); dims == [3]int{} && header != "" {
+		return nil, text.Errorf(path, 0, "raw data do not give their size; open %s, the header beside them", filepath.Base(header))
+	}
 	typeName = cmp.Or(typeName, strings.TrimRight(typeInName.FindString(name), "-_."))
 	layout, err := layoutOf(dims, typeName, size, part.Encoding == volume.Raw)
 	if err != nil {

@@ -37,6 +37,7 @@ func named() []vt.Case {
 		{Name: "gzip", Files: []string{"skull_4x3x2_uint16.raw.gz", vt.Gzip(shorts)}},
 		{Name: "gzip too long", Error: "more than the 24", Files: []string{"skull_4x3x2_uint8.raw.gz", vt.Gzip(shorts)}},
 		{Name: "no size", Error: "need --dims", Files: []string{"skull.raw", shorts}},
+		{Name: "a header beside", Error: "open skull.mhd", Files: []string{"skull.raw", shorts, "skull.mhd", ""}},
 		{Name: "no type", Error: "need --type", Files: []string{"skull_4x3x2.raw", shorts}},
 		{Name: "huge claim", Error: "truncated", Files: []string{"skull_999x999x999_uint8.raw", shorts}},
 	}

@@ -15,10 +15,10 @@ type Part struct {
 	Name     string
 	Mesh     *mesh.Mesh
 	Measures mesh.Measures
-	Shells   *shell.Shells
+	shells   *shell.Shells
 	// Mended is Mesh with its hairline cracks closed, or Mesh itself.
 	Mended         *mesh.Mesh
-	MendedMeasures mesh.Measures
+	mendedMeasures mesh.Measures
 }
 
 // Parts returns a part for each named object if all are closed solids. Otherwise
@@ -39,7 +39,7 @@ func (s *Soup) Parts(ctx context.Context) ([]*Part, error) {
 		if err != nil {
 			return nil, err
 		}
-		if part.MendedMeasures.BoundaryEdges > 0 || wasInward { // the latter may be another's cavity
+		if part.mendedMeasures.BoundaryEdges > 0 || wasInward { // the latter may be another's cavity
 			part, _, err = newPart(ctx, "", &s.Mesh, false)
 			return []*Part{part}, err
 		}
@@ -74,12 +74,12 @@ func newPart(ctx context.Context, name string, m *mesh.Mesh, welded bool) (p *Pa
 	if p.Measures.BoundaryEdges > 0 && !welded {
 		p.Mesh = shell.Weld(m)
 	}
-	if p.Shells = shell.Orient(p.Mesh, shell.Options{}); p.Shells.Turned > 0 || p.Mesh != m {
+	if p.shells = shell.Orient(p.Mesh, shell.Options{}); p.shells.Turned > 0 || p.Mesh != m {
 		if p.Measures, err = mesh.Measure(ctx, p.Mesh); err != nil {
 			return nil, false, err
 		}
 	}
-	return p, p.Shells.Turned == len(m.Triangles), p.mend(ctx)
+	return p, p.shells.Turned == len(m.Triangles), p.mend(ctx)
 }
 
 // crackWidth is how far apart two copies of a vertex may be, as a share of the
@@ -87,7 +87,7 @@ func newPart(ctx context.Context, name string, m *mesh.Mesh, welded bool) (p *Pa
 const crackWidth = 2e-6
 
 func (p *Part) mend(ctx context.Context) error {
-	p.Mended, p.MendedMeasures = p.Mesh, p.Measures
+	p.Mended, p.mendedMeasures = p.Mesh, p.Measures
 	if p.Measures.BoundaryEdges == 0 {
 		return nil
 	}
@@ -95,7 +95,7 @@ func (p *Part) mend(ctx context.Context) error {
 	shell.Orient(mended, shell.Options{})
 	measures, err := mesh.Measure(ctx, mended)
 	if measures.BoundaryEdges < p.Measures.BoundaryEdges && measures.Triangles > 0 {
-		p.Mended, p.MendedMeasures = mended, measures
+		p.Mended, p.mendedMeasures = mended, measures
 	}
 	return err
 }
@@ -110,10 +110,10 @@ type Summary struct {
 func Summarize(parts []*Part) Summary {
 	s := Summary{Stored: mesh.Measures{Bounds: geom.EmptyBox()}}
 	for _, p := range parts {
-		s.Stored, s.Mended = s.Stored.Add(p.Measures), s.Mended.Add(p.MendedMeasures)
-		s.Bodies += p.Shells.Pieces - p.Shells.Cavities
-		s.Cavities += p.Shells.Cavities
-		s.Turned += p.Shells.Turned
+		s.Stored, s.Mended = s.Stored.Add(p.Measures), s.Mended.Add(p.mendedMeasures)
+		s.Bodies += p.shells.Pieces - p.shells.Cavities
+		s.Cavities += p.shells.Cavities
+		s.Turned += p.shells.Turned
 	}
 	return s
 }

@@ -89,13 +89,15 @@ func (c *chain) finish() error {
 			return err
 		}
 	}
-	if (part.Encoding == Text || part.Encoding == Hex) && !part.Whole {
+	if part.Encoding == Hex && !part.Whole {
 		return nil
 	}
 	switch n, err := io.CopyN(io.Discard, c.current, 1); {
-	case n > 0 && part.Whole:
+	case n > 0 && (part.Whole || part.Encoding == Text):
 		return text.Errorf(part.Path, 0, "it has more than the %d samples that its sizes call for", c.share/int64(c.kind.Size()))
 	case err == nil, errors.Is(err, io.EOF), errors.Is(err, gzip.ErrHeader): // the last is padding after the stream
+		return nil
+	case part.Encoding == Text && !part.Whole: // a keyword follows
 		return nil
 	default:
 		return part.Damaged(err)

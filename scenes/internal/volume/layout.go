@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"path/filepath"
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
+	"kontur/scenes/internal/disk"
 	"kontur/scenes/internal/scalar"
 	"kontur/scenes/internal/text"
 )
@@ -72,7 +74,19 @@ func Read(ctx context.Context, path string, l Layout, parts ...Part) (*Volume, e
 	case l.Channels > 1:
 		v.Notef("each voxel has %d values, and the first is shown", l.Channels)
 	}
+	if parts[0].Path != path {
+		v.noteSpareBytes(parts[0], data.share)
+	}
 	return v, data.finish()
+}
+
+// noteSpareBytes tells of a data file that is longer than its header says, for
+// then the type, the sizes or the offset are likely wrong.
+func (v *Volume) noteSpareBytes(part Part, need int64) {
+	size, err := disk.Size(part.Path)
+	if spare := size - part.Offset - part.Skip - need; err == nil && part.Encoding == Raw && !part.AtEnd && spare > int64(len("\r\n")) {
+		v.Notef("%s has %d bytes more than its header accounts for; check the sizes and the type", filepath.Base(part.Path), spare)
+	}
 }
 
 // batchSize is how many numbers are read between two looks at the context.

@@ -22,6 +22,8 @@ type Lines struct {
 	offset  int64
 	line    int // the number of line ends read
 	last    int // the line of what was read last
+	// hasComma is set once a comma has been met among the words, and decimalComma if that was within a number.
+	hasComma, decimalComma bool
 }
 
 // maxLine is the limit on a line of a header, in bytes.
@@ -103,6 +105,12 @@ func (l *Lines) Need(what string) (string, error) {
 func (l *Lines) Skip(n int64) {
 	skipped, _ := io.CopyN(io.Discard, l.reader, n) // the next read meets the same error
 	l.offset += skipped
+}
+
+// Byte returns the next byte of binary data.
+func (l *Lines) Byte() (byte, error) {
+	l.offset++
+	return l.reader.ReadByte()
 }
 
 // Rest returns the part that starts after what has been read.

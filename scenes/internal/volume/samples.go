@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"math/bits"
+	"slices"
 	"unsafe"
 
 	"kontur/csg/field"
@@ -32,6 +33,7 @@ type array interface {
 	KeepBits(start, end, shift, width int)
 
 	spread(start, step int, from array, n int)
+	doubled(run int) array
 	grid(dims [3]int, toWorld geom.Affine) (*field.Grid, error)
 }
 
@@ -90,6 +92,15 @@ func (a numbers[T]) spread(start, step int, from array, n int) {
 	for i, x := range from.(numbers[T])[:n] {
 		a[start+i*step] = x
 	}
+}
+
+// doubled returns an array in which each run of numbers comes twice.
+func (a numbers[T]) doubled(run int) array {
+	twice := make(numbers[T], 0, 2*len(a))
+	for part := range slices.Chunk(a, run) {
+		twice = append(append(twice, part...), part...)
+	}
+	return twice
 }
 
 func (a numbers[T]) grid(dims [3]int, toWorld geom.Affine) (*field.Grid, error) {

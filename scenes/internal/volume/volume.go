@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"kontur/csg/field"
 	"kontur/csg/geom"
@@ -59,10 +60,34 @@ func (v *Volume) Respace(spacing geom.Vec) {
 	v.Place(steps, v.ToWorld.Shift)
 }
 
-// Grid returns the volume as a field, over the same samples.
+// FlatAxis returns the axis along which the volume is a single slice, or −1.
+func (v *Volume) FlatAxis() int { return slices.Index(v.Dims[:], 1) }
+
+// Normal returns the unit vector across the slices that are stacked along an axis.
+func (v *Volume) Normal(axis int) geom.Vec {
+	steps := v.ToWorld.Linear.Transpose()
+	return steps[(axis+1)%3].Cross(steps[(axis+2)%3]).Unit()
+}
+
+// slab returns a single slice as two equal ones, half a step to either side of it.
+func (v *Volume) slab(axis int) *Volume {
+	steps, thick := v.ToWorld.Linear.Transpose(), *v
+	if v.ToWorld.Linear.Det() == 0 { // a picture need not have a thickness
+		steps[axis] = v.Normal(axis)
+	}
+	thick.Place(steps, v.ToWorld.Shift.AddScaled(-0.5, steps[axis]))
+	run, _ := Count(v.Dims[:axis]...) // it is less than the whole
+	thick.Dims[axis], thick.Samples = 2, &Samples{v.Samples.Type, v.Samples.doubled(run)}
+	return &thick
+}
+
+// Grid returns the volume as a field, over the same samples unless it is a single slice.
 func (v *Volume) Grid() (*field.Grid, error) {
-	if min(v.Dims[0], v.Dims[1], v.Dims[2]) < 2 {
-		return nil, fmt.Errorf("%d×%d×%d samples make a flat image, and a scan needs at least 2 along each axis", v.Dims[0], v.Dims[1], v.Dims[2])
+	if axis := v.FlatAxis(); axis >= 0 {
+		if slices.Contains(v.Dims[axis+1:], 1) {
+			return nil, fmt.Errorf("%d×%d×%d samples make a single row, and a scan needs at least a slice", v.Dims[0], v.Dims[1], v.Dims[2])
+		}
+		v = v.slab(axis)
 	}
 	if !v.ToWorld.Apply(v.Spacing()).IsFinite() {
 		return nil, errors.New("the scan's spacing or origin is not a finite number")

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"io"
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,7 +16,17 @@ import (
 // maxWord bounds a number in a text, in bytes.
 const maxWord = 512
 
-func isSeparator(b byte) bool { return b <= ' ' || b == ',' }
+func (l *Lines) isSeparator(b byte) bool { return b <= ' ' || b == ',' && !l.decimalComma }
+
+// wholeAndFraction matches a number with a decimal comma, and the blank after it.
+var wholeAndFraction = regexp.MustCompile(`^[-+]?\d+,\d+([eEdD][-+]?\d+)?(\s|$)`)
+
+// judgeComma decides what commas are by the first, which follows the given start
+// of a word. If that is wrong, the count of the numbers comes out wrong too.
+func (l *Lines) judgeComma(start []byte) {
+	ahead, _ := l.reader.Peek(maxWord) // near the end there is less
+	l.hasComma, l.decimalComma = true, wholeAndFraction.Match(slices.Concat(start, ahead))
+}
 
 // Word appends the next word to dst, or returns io.EOF. A minus sign after an
 // exponent starts a new word, for Fortran lets full columns run together.
@@ -22,18 +34,23 @@ func (l *Lines) Word(dst []byte) ([]byte, error) {
 	exponent := false
 	for {
 		b, err := l.reader.ReadByte()
+		if b == ',' && !l.hasComma {
+			_ = l.reader.UnreadByte() // it has just been read
+			l.judgeComma(dst)
+			continue
+		}
 		switch {
 		case errors.Is(err, io.EOF) && len(dst) > 0:
 			return dst, nil
 		case err != nil:
 			return nil, err
-		case len(dst) > 0 && (isSeparator(b) || b == '-' && exponent && isDigit(dst[len(dst)-1])):
+		case len(dst) > 0 && (l.isSeparator(b) || b == '-' && exponent && isDigit(dst[len(dst)-1])):
 			return dst, l.reader.UnreadByte()
 		case len(dst) > maxWord:
 			return nil, l.Errorf("%s is not a number", text.Quote(string(dst)))
 		case b == '\n':
 			l.line++
-		case !isSeparator(b):
+		case !l.isSeparator(b):
 			dst, l.last = append(dst, b), l.line+1
 			exponent = exponent || b|0x20 == 'e' || b|0x20 == 'd'
 		}
@@ -124,7 +141,7 @@ func (w *words) hexByte() (byte, error) {
 		}
 		if b == '\n' {
 			w.lines.line++
-		} else if !isSeparator(b) {
+		} else if !w.lines.isSeparator(b) {
 			digits, w.lines.last = append(digits, b), w.lines.line+1
 		}
 	}

@@ -11,10 +11,11 @@ import (
 
 // array is a run of tuples in the file.
 type array struct {
-	kind               scalar.Type
-	components, tuples int
-	isColour, onCells  bool
-	part               volume.Part
+	name                       string
+	kind                       scalar.Type
+	components, tuples         int
+	isColour, onCells, inField bool
+	part                       volume.Part
 }
 
 func typeNamed(name string) scalar.Type {
@@ -32,7 +33,7 @@ func typeNamed(name string) scalar.Type {
 // attribute reads a line such as "SCALARS density float 1" and the data after it.
 func (p *parser) attribute(keyword string, words []string) error {
 	words = append(words, "", "", "") // so that what is absent reads as empty
-	a, typeName, count := array{tuples: p.tuples}, words[2], "1"
+	a, typeName, count := array{name: words[1], tuples: p.tuples}, words[2], "1"
 	colourType := map[volume.Encoding]string{volume.Text: "float", volume.Raw: "unsigned_char"}[p.encoding]
 	switch keyword {
 	case "SCALARS":
@@ -82,9 +83,12 @@ func (p *parser) field(words []string) error {
 			n--
 		case len(words) != 4:
 			return p.lines.Errorf("%s should be a name, components, tuples and a type", text.Quote(line))
+		case strings.HasSuffix(strings.ToLower(words[3]), "string"):
+			err = p.skipStrings(words[1] + " " + words[2])
+			n--
 		default:
 			tuples, _ := strconv.Atoi(words[2]) // without a count, the data fail as keywords
-			err = p.data(array{tuples: tuples}, words[3], words[1], words[1] == "1" && p.tuples > 0)
+			err = p.data(array{name: words[0], tuples: tuples, inField: true}, words[3], words[1], words[1] == "1" && p.tuples > 0)
 			n--
 		}
 		if err != nil {
@@ -92,6 +96,42 @@ func (p *parser) field(words []string) error {
 		}
 	}
 	return nil
+}
+
+// skipStrings passes over an array of strings with the given components and tuples.
+func (p *parser) skipStrings(counts string) error {
+	sizes, err := text.Integers(counts, 2)
+	if err != nil {
+		return p.lines.Errorf("%w", err)
+	}
+	for n := sizes[0] * sizes[1]; n > 0 && err == nil; n-- {
+		if p.encoding == volume.Text {
+			_, err = p.lines.Next()
+		} else {
+			err = p.skipBinaryString()
+		}
+	}
+	if volume.IsEnd(err) {
+		return p.lines.Errorf("truncated: the file ends within an array")
+	}
+	return err
+}
+
+// skipBinaryString reads a length, whose two highest bits say that it takes 8, 4, 2 or 1 bytes.
+func (p *parser) skipBinaryString() error {
+	b, err := p.lines.Byte()
+	length := int64(b & 0x3f)
+	for more := 8>>(b>>6) - 1; more > 0 && err == nil; more-- {
+		b, err = p.lines.Byte()
+		length = length<<8 | int64(b)
+	}
+	p.lines.Skip(length)
+	return err
+}
+
+// isBookkeeping reports whether an array is one that VTK's filters add for themselves.
+func isBookkeeping(name string) bool {
+	return strings.HasPrefix(name, "vtkGhost") || strings.HasPrefix(name, "vtkOriginal") || name == "vtkValidPointMask"
 }
 
 // data keeps the array that starts here if it is the best so far, and passes
@@ -106,7 +146,7 @@ func (p *parser) data(a array, typeName, components string, isScalar bool) (err 
 	if a.part, err = p.lines.Rest(p.encoding); err != nil || a.tuples == 0 {
 		return err
 	}
-	if a.onCells = p.onCells; isScalar && (p.found == nil || !a.onCells) {
+	if a.onCells = p.onCells; isScalar && !isBookkeeping(a.name) && (p.found == nil || !a.onCells) {
 		if p.found = &a; !a.onCells {
 			return nil
 		}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"strings"
 
 	"kontur/csg/geom"
@@ -153,8 +154,13 @@ func (p *parser) read(ctx context.Context) (*volume.Volume, error) {
 	}
 	v.Place(steps, first)
 	v.Spaced = h.Has("SPACING") || h.Has("ASPECT_RATIO")
-	if a.isColour && p.encoding == volume.Text {
-		v.Slope = 255 // a text has colours from 0 to 1, and a binary file has bytes
+	if a.inField {
+		v.Notef("of the file's arrays, %s is shown", text.Quote(a.name))
+	}
+	if a.isColour && p.encoding == volume.Text { // bytes are written as fractions of 255
+		for i := range a.tuples {
+			v.Samples.Set(i, math.Round(255*v.Samples.At(i)))
+		}
 	}
 	return v, nil
 }

@@ -21,6 +21,14 @@ func cases() []vt.Case {
 		{Name: "no lookup table", Files: one(text + points + "SCALARS s double 1\n" + vt.Text(values))},
 		{Name: "after vectors", Files: one(packed + points + "VECTORS v float\n" + lineEnds + "\nMETADATA\nINFORMATION 0\n\nSCALARS s float\nLOOKUP_TABLE default\n" + f32(values))},
 		{Name: "field", Files: one(text + "FIELD f 1\nTIME 1 1 double\n0.5\n" + points + "FIELD f 2\nv 3 24 int\n" + vt.Text(vt.Greys(values)) + "s 1 24 vtktypeint64\n" + vt.Text(values))},
+		{Name: "strings", Files: one(text + "FIELD f 1\nt 1 2 string\n\na%20b\n" + points + "SCALARS s int\n" + vt.Text(values))},
+		{
+			Name: "binary strings and ghosts", Note: `"s" is shown`,
+			Files: one(packed + "FIELD f 1\nt 1 2 string\n\xc1\n\x80\x40" + strings.Repeat("x", 64) + "\n" + points +
+				"FIELD f 2\nvtkGhostType 1 24 float\n" + f32(make([]float64, 24)) + "\ns 1 24 float\n" + f32(values)),
+		},
+		{Name: "bytes as text", Value: func(_, _, _ int) float64 { return 250 }, Files: one(text + points + "COLOR_SCALARS c 1\n" + strings.Repeat("0.98039 ", 24))},
+		{Name: "too many numbers", Error: "more than the 24", Files: one(text + points + "SCALARS s int\n" + vt.Text(values) + "7\n")},
 		{Name: "components", Files: one(packed + points + "SCALARS s float 2\nLOOKUP_TABLE t\n" + f32(vt.Interleaved(values, 1, 2)))},
 		{Name: "colours", Files: one(packed + points + "COLOR_SCALARS c 3\n" + vt.Binary[uint8](binary.BigEndian, vt.Greys(values)...))},
 		{Name: "points before cells", Files: one(text + "DIMENSIONS 4 3 2\nCELL_DATA 6\nSCALARS c int\n1 2 3 4 5 6\nPOINT_DATA 24\nSCALARS s int\n" + vt.Text(values))},

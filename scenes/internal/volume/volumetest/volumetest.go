@@ -29,6 +29,9 @@ var Dims = [3]int{4, 3, 2}
 // Value tells each sample from the others, and fits every type.
 func Value(i, j, k int) float64 { return float64(i + 10*j + 100*k) }
 
+// FirstSlice is the value in a scan that is only the first slice, which its grid has twice.
+func FirstSlice(i, j, _ int) float64 { return Value(i, j, 0) }
+
 // Values returns the samples, x fastest.
 func Values() (values []float64) {
 	for n := range Dims[0] * Dims[1] * Dims[2] {
