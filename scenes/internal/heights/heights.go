@@ -1,14 +1,15 @@
-// Package heights reads a table of heights from text, CSV or a PNG picture. Its
+// Package heights reads a table of heights from text, CSV, PNG or TIFF. Its
 // first row is the top one, as the eye sees it.
 package heights
 
 import (
+	"fmt"
 	"math"
 
-	"kontur/csg/relief"
 	"kontur/scenes/internal/dem"
 	"kontur/scenes/internal/pngfile"
 	"kontur/scenes/internal/text"
+	"kontur/scenes/internal/tiff"
 )
 
 // Read reads a file that starts with the given bytes. The raster has no place.
@@ -20,6 +21,9 @@ func Read(path string, head []byte) (*dem.Raster, error) {
 		}
 		return picture.Heights()
 	}
+	if tiff.Recognises(head) {
+		return tiff.ReadHeights(path)
+	}
 	content, err := text.ReadFile(path)
 	if err != nil {
 		return nil, err
@@ -27,40 +31,36 @@ func Read(path string, head []byte) (*dem.Raster, error) {
 	return parse(path, content)
 }
 
-func newRaster(columns, rows int) (*dem.Raster, error) {
-	if err := relief.CheckSize(columns, rows); err != nil {
-		return nil, err
-	}
-	return &dem.Raster{Columns: columns, Rows: rows, Heights: make([]float64, columns*rows)}, nil
-}
-
 func parse(name, content string) (*dem.Raster, error) {
 	table, err := text.ParseTable(name, content)
 	if err != nil {
 		return nil, err
 	}
-	if len(table.Rows) == 0 {
-		return nil, text.Errorf(name, 0, "the table has no numbers")
-	}
-	columns := len(table.Rows[0].Cells)
-	for _, row := range table.Rows {
-		if len(row.Cells) != columns {
-			return nil, text.Errorf(name, row.Line, "the row has %d heights, but that on line %d has %d; write nan for a hole",
-				len(row.Cells), table.Rows[0].Line, columns)
-		}
-	}
-	r, err := newRaster(columns, len(table.Rows))
+	b, err := findBlock(name, table)
 	if err != nil {
-		return nil, text.InFile(name, err)
+		return nil, err
 	}
-	for j, row := range table.Rows {
-		for i, cell := range row.Cells {
-			if text.IsNoNumber(cell) {
+	r := &dem.Raster{Columns: len(b.columns), Rows: len(b.rows), Heights: make([]float64, len(b.columns)*len(b.rows))}
+	empty := 0
+	for j, row := range b.rows {
+		for i, column := range b.columns {
+			switch cell := row.Cell(column); {
+			case cell == "":
+				r.Row(j)[i], empty = math.NaN(), empty+1
+			case text.IsNoNumber(cell):
 				r.Row(j)[i] = math.NaN()
-			} else if r.Row(j)[i], err = table.Number(row, i); err != nil {
-				return nil, err
+			default:
+				if r.Row(j)[i], err = table.Number(row, column); err != nil {
+					return nil, err
+				}
 			}
 		}
+	}
+	if empty > 0 {
+		b.notes = append(b.notes, fmt.Sprintf("empty cells, which are taken for holes: %d", empty))
+	}
+	for _, note := range b.notes {
+		r.Notes = append(r.Notes, name+": "+note)
 	}
 	return r, nil
 }
