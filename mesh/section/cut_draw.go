@@ -3,7 +3,6 @@ package section
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -24,51 +23,12 @@ type drawing struct {
 	doubts          []trapezoid.Doubt
 }
 
-// patch is a part of the plane.
-type patch struct {
-	pieces []trapezoid.Trapezoid
-	// contested marks the pieces that already are in an overlap. It ends at the last of them.
-	contested []bool
-}
-
-func (p *patch) add(contested bool, pieces ...trapezoid.Trapezoid) {
-	if contested {
-		p.contested = append(p.contested, make([]bool, len(p.pieces)-len(p.contested))...)
-		p.contested = append(p.contested, slices.Repeat([]bool{true}, len(pieces))...)
-	}
-	if len(p.pieces)+len(pieces) > cap(p.pieces) {
-		p.pieces = trapezoid.Roomy(p.pieces)
-	}
-	p.pieces = append(p.pieces, pieces...)
-}
-
-func (p *patch) isContested(piece int) bool { return piece < len(p.contested) && p.contested[piece] }
-
-// area is a patch as one universe sees it.
-type area struct {
-	patch
-	frame arc.Frame
-}
-
-func (p *patch) in(frame arc.Frame) area { return area{*p, frame} }
-
-// view returns a view that holds the area with room to spare, so that no curve
-// ends on the area's edge.
-func (a *area) view(eps float64) *arc.View {
-	const margin = 1.0 / 64
-	rect := geom.EmptyRect()
-	for _, t := range a.pieces {
-		rect = rect.Union(t.Bounds())
-	}
-	return &arc.View{Frame: a.frame, Rect: rect.Grow(margin*rect.Size().Len() + 16*eps), Eps: eps}
-}
-
 // draw fills in a job's regions and doubts, and returns the groups that go with them.
 func (c *modelCut) draw(ctx context.Context, j *job) (placements, error) {
 	d := drawing{modelCut: c, gap: -1}
 	d.cells = outline.Builder{Eps: c.eps, Spacing: c.spacing, Spend: c.spend}
 	d.overlaps = d.cells
-	whole := area{patch{pieces: trapezoid.OfConvex(j.border)}, j.frame}
+	whole := framedPatch{patch{pieces: trapezoid.OfConvex(j.border)}, j.frame}
 	var err error
 	if j.cell == nil {
 		err = d.universe(ctx, c.model.Root, &c.model.World, whole)
@@ -82,8 +42,8 @@ func (c *modelCut) draw(ctx context.Context, j *job) (placements, error) {
 	return d.placed, err
 }
 
-// cell draws an area that is all in one cell.
-func (d *drawing) cell(ctx context.Context, cell *csg.Cell, a area) error {
+// cell draws a patch that is all in one cell.
+func (d *drawing) cell(ctx context.Context, cell *csg.Cell, a framedPatch) error {
 	switch {
 	case cell.Outside || len(a.pieces) == 0:
 	case cell.Fill != nil:
@@ -111,8 +71,8 @@ func (d *drawing) addGap(pieces []trapezoid.Trapezoid) {
 	}
 }
 
-// universe draws an area of a universe. What no cell holds is a gap within world.
-func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Region, a area) error {
+// universe draws a patch of a universe. What no cell holds is a gap within world.
+func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Region, a framedPatch) error {
 	if u.Lattice != nil {
 		return d.lattice(ctx, u.Lattice, a)
 	}
@@ -126,17 +86,7 @@ func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Regi
 	if err != nil {
 		return err
 	}
-	held := make([]patch, len(cells)+1)
-	for _, s := range shares {
-		if s.First == trapezoid.Nobody {
-			continue
-		}
-		already := a.isContested(s.Piece)
-		if s.Contested && !already && !cells[s.First].Outside {
-			d.overlaps.Add(s.Trapezoid, 0)
-		}
-		held[s.First].add(s.Contested || already, s.Trapezoid)
-	}
+	held := d.sortShares(shares, cells, &a.patch)
 	d.addGap(held[len(cells)].pieces)
 	repeated := repeatedFills(cells)
 	for i, cell := range cells {
@@ -151,9 +101,27 @@ func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Regi
 	return nil
 }
 
+// sortShares returns the patch of each cell, and last that of the gaps. It draws the
+// overlaps that are new in this universe.
+func (d *drawing) sortShares(shares []trapezoid.Share, cells []*csg.Cell, whole *patch) []patch {
+	held := make([]patch, len(cells)+1)
+	for _, s := range shares {
+		if s.First == trapezoid.Nobody {
+			continue
+		}
+		already := whole.isContested(s.Piece)
+		if s.Contested && !already && !cells[s.First].Outside {
+			d.overlaps.Add(s.Trapezoid, 0)
+		}
+		held[s.First].add(s.Contested || already, s.Trapezoid)
+	}
+	return held
+}
+
 // errDoubt ends a strict cut.
 var errDoubt = errors.New("a surface could not be followed to the end")
 
+// divide shares pieces out among regions, of which the last takes only what is left.
 func (d *drawing) divide(ctx context.Context, pieces []trapezoid.Trapezoid, regions []*csg.Region, view *arc.View) ([]trapezoid.Share, error) {
 	claims, err := trapezoid.NewClaims(ctx, regions, view)
 	if err != nil {
@@ -198,54 +166,4 @@ func repeatedFills(cells []*csg.Cell) map[*csg.Universe]bool {
 		}
 	}
 	return repeated
-}
-
-// regions outlines the faces and gathers them by label.
-func (d *drawing) regions(ctx context.Context) ([]Region, error) {
-	faces, err := d.cells.Faces(ctx, len(d.labels))
-	if err != nil {
-		return nil, err
-	}
-	overlaps, err := d.overlaps.Faces(ctx, 1)
-	if err != nil {
-		return nil, err
-	}
-	labels := append(d.labels, mesh.Label{Kind: mesh.Overlap})
-	var regions []Region
-	positions := map[mesh.Label]int{}
-	for i, face := range append(faces, overlaps...) {
-		if labels[i].Kind != mesh.Cell {
-			face = withoutHairlines(face, faultWidth*d.eps)
-		}
-		if len(face.Polygons) == 0 {
-			continue
-		}
-		if d.spacing.OnGrid() {
-			face.MeasurePolygons()
-		}
-		at, known := positions[labels[i]]
-		if !known {
-			at, regions = len(regions), append(regions, Region{Label: labels[i]})
-			positions[labels[i]] = at
-		}
-		r := &regions[at]
-		r.Polygons, r.Area, r.Perimeter = append(r.Polygons, face.Polygons...), r.Area+face.Area, r.Perimeter+face.Perimeter
-	}
-	return regions, nil
-}
-
-// faultWidth is the least mean width of a gap or an overlap, in units of eps: a
-// billionth of the model. Surfaces written with ten digits leave thinner ones.
-const faultWidth = 256
-
-func withoutHairlines(face outline.Face, width float64) outline.Face {
-	face.Polygons = slices.DeleteFunc(face.Polygons, func(p mesh.Polygon) bool {
-		area, perimeter := p.Area(), p.Perimeter()
-		hairline := 2*area < width*perimeter
-		if hairline {
-			face.Area, face.Perimeter = face.Area-area, face.Perimeter-perimeter
-		}
-		return hairline
-	})
-	return face
 }

@@ -2,6 +2,7 @@ package section
 
 import (
 	"context"
+	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
@@ -31,11 +32,11 @@ func (c *modelCut) scanGrid(ctx context.Context, window geom.Rect, options Optio
 	}
 	var regions []Region
 	for _, f := range faces {
-		if len(f.Polygons)+len(f.Beams) > 0 {
-			regions = append(regions, Region{f.Label, f.Polygons, f.Area, f.Perimeter, f.Beams})
-		}
+		region := regionOf(f.Label, f.Face)
+		region.Beams = f.Beams
+		regions = append(regions, region)
 	}
-	return regions, err
+	return slices.DeleteFunc(regions, Region.isEmpty), err
 }
 
 // lineScanner follows lines of the plane with Trace.

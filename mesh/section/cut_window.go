@@ -3,11 +3,9 @@ package section
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"kontur/csg"
 	"kontur/csg/geom"
-	"kontur/mesh"
 )
 
 // findWindow returns the part of the plane to cut, which is empty if the plane
@@ -27,7 +25,7 @@ func findWindow(ctx context.Context, model *csg.Model, plane geom.Plane, options
 	window := plane.Window(box)
 	if window.IsEmpty() && !box.IsEmpty() {
 		// The plane may lie in a side of the box, and be outside it by rounding.
-		window = plane.Window(box.Grow(rounding * reach(box)))
+		window = plane.Window(box.Grow(rounding * magnitude(box)))
 	}
 	if options.From == nil {
 		return window, nil
@@ -105,32 +103,4 @@ func (f rayFan) meetsModel(from, to geom.Vec2) bool {
 		}
 	}
 	return false
-}
-
-// windowRing returns the part of a window that is in a box, counter-clockwise.
-func windowRing(plane geom.Plane, window geom.Rect, box *geom.Box, eps float64) mesh.Ring {
-	if !(min(window.Size().X, window.Size().Y) > eps) {
-		return nil
-	}
-	ring := mesh.Ring{window.Min, geom.V2(window.Max.X, window.Min.Y), window.Max, geom.V2(window.Min.X, window.Max.Y)}
-	for axis := 0; axis < 3 && box != nil; axis++ {
-		ring = clipConvex(ring, eps, func(p geom.Vec2) float64 { return box.Min.At(axis) - plane.At(p).At(axis) })
-		ring = clipConvex(ring, eps, func(p geom.Vec2) float64 { return plane.At(p).At(axis) - box.Max.At(axis) })
-	}
-	return ring
-}
-
-// clipConvex keeps the part of a ring where a linear function is at most eps.
-func clipConvex(ring mesh.Ring, eps float64, beyond func(geom.Vec2) float64) (kept mesh.Ring) {
-	for i, p := range ring {
-		q := ring[(i+1)%len(ring)]
-		a, b := beyond(p), beyond(q)
-		if a <= eps {
-			kept = append(kept, p)
-		}
-		if math.Signbit(a) != math.Signbit(b) && min(math.Abs(a), math.Abs(b)) > eps {
-			kept = append(kept, p.Lerp(q, a/(a-b)))
-		}
-	}
-	return kept
 }

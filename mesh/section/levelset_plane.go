@@ -8,6 +8,7 @@ import (
 	"kontur/csg/field"
 	"kontur/csg/geom"
 	"kontur/mesh/section/internal/bands"
+	"kontur/mesh/section/internal/fill"
 )
 
 // fieldCut is a level set brought into a plane.
@@ -17,7 +18,7 @@ type fieldCut struct {
 	options Options
 
 	window   geom.Rect
-	border   bands.Border
+	border   fill.Border
 	function bands.Function
 	order    []int      // the index in Levels of each of the function's thresholds
 	scan     *scanPlane // nil unless the field is a grid
@@ -25,35 +26,18 @@ type fieldCut struct {
 
 func newFieldCut(set LevelSet, plane geom.Plane, options Options) *fieldCut {
 	c := &fieldCut{set: set, plane: plane, options: options, window: plane.Window(set.Box)}
-	part := c.window
 	if options.Window != nil {
-		c.window, part = *options.Window, part.Intersect(*options.Window)
+		c.window = *options.Window
 	}
-	if part.IsEmpty() {
-		return c
-	}
-	c.border = bands.NewBorder(part, bands.Grain(part, reach(plane.Bounds(part))))
-	c.keepWithin(geom.Identity(), set.Box)
-
+	c.border = borderInBox(plane, set.Box, options.Window)
 	at := func(p geom.Vec2) float64 { return set.Field.At(c.plane.At(p)) }
 	if grid, ok := set.Field.(*field.Grid); ok {
 		c.scan = newScanPlane(grid, plane)
-		c.keepWithin(grid.ToWorld().Inverse(), c.scan.indexBox)
+		c.border = c.border.Within(plane, grid.ToWorld().Inverse(), c.scan.indexBox)
 		at = c.scan.at
 	}
 	c.setFunction(at)
 	return c
-}
-
-// keepWithin trims the border to the points that a map takes into a box.
-func (c *fieldCut) keepWithin(toBox geom.Affine, box geom.Box) {
-	for axis := range 3 {
-		span, scale := box.Span(axis), toBox.Linear[axis].Len()
-		coordinate := func(p geom.Vec2) float64 { return toBox.Apply(c.plane.At(p)).At(axis) }
-		c.border = c.border.
-			Keep(func(p geom.Vec2) float64 { return (coordinate(p) - span.Lo) / scale }).
-			Keep(func(p geom.Vec2) float64 { return (span.Hi - coordinate(p)) / scale })
-	}
 }
 
 // setFunction turns either kind of inside into "below a threshold".

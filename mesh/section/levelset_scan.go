@@ -6,6 +6,7 @@ import (
 	"kontur/csg/field"
 	"kontur/csg/geom"
 	"kontur/mesh/section/internal/bands"
+	"kontur/mesh/section/internal/fill"
 )
 
 // scanPlane is a plane in the index space of a grid of samples.
@@ -79,7 +80,7 @@ func splitIndex(x, last float64) (whole int, fraction float64) {
 
 // frame returns tiles that follow the voxels. In a plane parallel to a layer of
 // samples the field is then bilinear in each tile, and the hyperbola test exact.
-func (s *scanPlane) frame(border bands.Border) bands.Frame {
+func (s *scanPlane) frame(border fill.Border) bands.Frame {
 	// A coarse scan gets several tiles to a voxel, so that its arcs look smooth.
 	const tilesAcross = 400
 

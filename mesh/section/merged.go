@@ -5,7 +5,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/mesh"
-	"kontur/mesh/section/internal/bands"
+	"kontur/mesh/section/internal/fill"
 )
 
 // Merged yields one region for each row of Totals, with its polygons from all
@@ -16,14 +16,15 @@ import (
 func (s *Section) Merged() iter.Seq[Region] {
 	return func(yield func(Region) bool) {
 		bounds := s.Root.Bounds()
-		grain := bands.Grain(bounds, max(bounds.Min.Len(), bounds.Max.Len()))
-		holders, nested := s.Root.holders(), map[*Group]map[ringKey]ringSides{}
+		grain := fill.Grain(bounds, max(bounds.Min.Len(), bounds.Max.Len()))
+		holders, knownSides := s.Root.holders(), map[*Group]map[ringKey]ringSides{}
 		for _, total := range s.Totals() {
-			m := merger{label: total.Label, holders: holders[total.Label], nested: nested}
+			m := merger{label: total.Label, holders: holders[total.Label], knownSides: knownSides}
 			m.collect(s.Root, geom.Vec2{})
 			merged := Region{Label: total.Label, Area: total.Area, Perimeter: total.Perimeter, Beams: m.beams}
+			// The polygons of one level are joined already.
 			if merged.Polygons = m.polygons; m.placings > 1 || total.Kind != mesh.Level {
-				merged.Polygons = bands.Join(m.polygons, m.sealed, grain)
+				merged.Polygons = fill.Union(m.polygons, m.sealed, grain)
 			}
 			if !yield(merged) {
 				return
@@ -65,9 +66,9 @@ func (g *Group) holders() map[mesh.Label]map[*Group]bool {
 
 // merger gathers the placed polygons of one label.
 type merger struct {
-	label   mesh.Label
-	holders map[*Group]bool
-	nested  map[*Group]map[ringKey]ringSides
+	label      mesh.Label
+	holders    map[*Group]bool
+	knownSides map[*Group]map[ringKey]ringSides
 
 	placings int
 	polygons []mesh.Polygon
@@ -77,6 +78,7 @@ type merger struct {
 	beams  [][2]geom.Vec2
 }
 
+// ringKey tells the rings of a group apart, whichever way they run.
 type ringKey struct {
 	bounds geom.Rect
 	points int
@@ -89,20 +91,21 @@ type ringSides [2]*Region
 
 func (s ringSides) isSealed() bool { return s[0] != nil && s[1] != nil && s[0].Label != s[1].Label }
 
+// sides returns those of each ring in a group.
 func (m *merger) sides(g *Group) map[ringKey]ringSides {
-	if m.nested[g] == nil {
-		m.nested[g] = map[ringKey]ringSides{}
+	if m.knownSides[g] == nil {
+		m.knownSides[g] = map[ringKey]ringSides{}
 		for r := range g.Regions {
 			for _, polygon := range g.Regions[r].Polygons {
 				for i, ring := range polygon.Rings() {
-					sides := m.nested[g][keyOf(ring)]
+					sides := m.knownSides[g][keyOf(ring)]
 					sides[min(i, 1)] = &g.Regions[r]
-					m.nested[g][keyOf(ring)] = sides
+					m.knownSides[g][keyOf(ring)] = sides
 				}
 			}
 		}
 	}
-	return m.nested[g]
+	return m.knownSides[g]
 }
 
 func (m *merger) collect(g *Group, shift geom.Vec2) {

@@ -45,7 +45,8 @@ type Options struct {
 	Tol float64
 	// Grid fixes the number of tiles along u and v. With only the first set, it
 	// counts along the longer side.
-	Grid   [2]int
+	Grid [2]int
+	// Method and Thin choose among the ways that the CONTOUR paper compares.
 	Method Method
 	Thin   Thin
 	// Warn, if set, hears of each part of the section that is less accurate than was asked.
@@ -53,6 +54,13 @@ type Options struct {
 }
 
 const (
+	// Without Options.Tol, a chord keeps to this fraction of the window's diagonal,
+	// and turns by no more than fineTurn, so that small cells are round as well.
+	defaultTol = 2e-5
+	fineTurn   = 2 * math.Pi / 120
+	// With it, the turn only keeps a small circle from becoming a diamond.
+	coarseTurn = 2 * math.Pi / 7.5
+
 	// comparisonTiles is the grid of the paper's methods when Options has none.
 	comparisonTiles = 100
 	// maxGridTiles limits Options.Grid along each side.
@@ -83,8 +91,12 @@ func (o Options) warn(format string, args ...any) {
 
 // isComparison reports whether the options ask for one of the paper's simpler methods.
 func (o Options) isComparison() bool {
-	return (o.Method != "" && o.Method != Contour) || (o.Thin != "" && o.Thin != Split)
+	return !o.isContour() || (o.Thin != "" && o.Thin != Split)
 }
+
+func (o Options) isContour() bool { return o.Method == "" || o.Method == Contour }
+
+func (o Options) hasGrid() bool { return o.Grid[0] > 0 }
 
 // tiles returns the size of the grid along u and v.
 func (o Options) tiles(window geom.Rect) [2]int {
@@ -99,12 +111,13 @@ func (o Options) tiles(window geom.Rect) [2]int {
 	return [2]int{along(size.X), along(size.Y)}
 }
 
+// spacing says where the vertices of a model's section go.
 func (o Options) spacing(window geom.Rect) arc.Spacing {
 	size := window.Size()
 	switch {
 	case o.Tol > 0:
 		return arc.Spacing{Tol: o.Tol, Turn: coarseTurn}
-	case o.Grid[0] > 0:
+	case o.hasGrid():
 		tiles := o.tiles(window)
 		return arc.Spacing{Corner: window.Min, Step: geom.V2(size.X/float64(tiles[0]), size.Y/float64(tiles[1]))}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"kontur/csg/geom"
 	"kontur/mesh"
 )
 
@@ -56,43 +55,4 @@ func (t *Total) add(r *Region, count int) {
 			t.Vertices += count * len(hole)
 		}
 	}
-}
-
-// distinct returns g and the groups in it, each once and after all that it places.
-func (g *Group) distinct() (order []*Group) {
-	seen := map[*Group]bool{nil: true}
-	var visit func(g *Group)
-	visit = func(g *Group) {
-		if seen[g] {
-			return
-		}
-		seen[g] = true
-		for _, instance := range g.Instances {
-			visit(instance.Group)
-		}
-		order = append(order, g)
-	}
-	visit(g)
-	return order
-}
-
-// Bounds returns the least rectangle that holds all that the group shows.
-func (g *Group) Bounds() geom.Rect {
-	known := map[*Group]geom.Rect{nil: geom.EmptyRect()}
-	for _, group := range g.distinct() {
-		bounds := geom.EmptyRect()
-		for _, r := range group.Regions {
-			for _, p := range r.Polygons {
-				bounds = bounds.Union(p.Outer.Bounds())
-			}
-			for _, beam := range r.Beams {
-				bounds = bounds.Extend(beam[0]).Extend(beam[1])
-			}
-		}
-		for _, instance := range group.Instances {
-			bounds = bounds.Union(known[instance.Group].Shift(instance.Shift))
-		}
-		known[group] = bounds
-	}
-	return known[g]
 }

@@ -38,7 +38,8 @@ type start struct {
 }
 
 // Triangulate covers what is inside an odd number of rings. The rings lie one
-// after another in points, which it rescales in place.
+// after another in points, which it rescales in place. Each triangle runs
+// counter-clockwise, and is three positions in points.
 func Triangulate(points []geom.Vec2, ringSizes []int) [][3]uint32 {
 	if !normalize(points) {
 		return nil

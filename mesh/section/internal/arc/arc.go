@@ -1,6 +1,6 @@
 // Package arc describes where surfaces meet a plane, as graphs y(x).
 //
-// Coordinates are those of the plane after a shear: x = u + Shear·v and y = v.
+// Coordinates are those of the plane after a shear: x = u + shear·v and y = v.
 // It keeps areas, and it makes a line along u or v a graph like any other.
 //
 // Every eps in this package is the distance below which two curves are one.
@@ -12,16 +12,16 @@ import (
 	"kontur/csg/geom"
 )
 
-// Shear is a slope that no drawing is likely to contain. A line that has it
+// shear is a slope that no drawing is likely to contain. A line that has it
 // anyway becomes a very steep graph, which costs precision along the line only.
-const Shear = 1 / math.E
+const shear = 1 / math.E
 
 // FromPlane returns the (x, y) of a point (u, v). Here and in ToPlane the product is
 // rounded, so that a point gets the same x whether or not a caller's code is fused.
-func FromPlane(uv geom.Vec2) geom.Vec2 { return geom.V2(uv.X+float64(Shear*uv.Y), uv.Y) }
+func FromPlane(uv geom.Vec2) geom.Vec2 { return geom.V2(uv.X+float64(shear*uv.Y), uv.Y) }
 
 // ToPlane returns the (u, v) of a point (x, y).
-func ToPlane(p geom.Vec2) geom.Vec2 { return geom.V2(p.X-float64(Shear*p.Y), p.Y) }
+func ToPlane(p geom.Vec2) geom.Vec2 { return geom.V2(p.X-float64(shear*p.Y), p.Y) }
 
 // Arc is a smooth graph over Lo ≤ x ≤ Hi: a line, half a conic, or a piece of a
 // traced curve. It does not change once it is made.
@@ -32,9 +32,9 @@ type Arc struct {
 	x0, y0, m float64
 	conic     *halfChord
 	trace     *trace
-	// An upright line keeps u, so that its vertices can have that very number.
-	upright bool
-	u       float64
+	// A line along v keeps u, so that its vertices can have that very number.
+	isAlongV bool
+	u        float64
 	// tipLo and tipHi mark ends at which the curve turns back.
 	tipLo, tipHi bool
 	heights      geom.Interval
@@ -43,13 +43,13 @@ type Arc struct {
 // Line returns the line a·u + b·v + c = 0, and whether the left side of the
 // equation is negative below it.
 func Line(a, b, c float64) (line Arc, negativeBelow bool) {
-	rise := b - Shear*a
+	rise := b - shear*a
 	if least := roundoff * math.Abs(a); math.Abs(rise) < least {
 		rise = least
 	}
 	line = Arc{Lo: math.Inf(-1), Hi: math.Inf(1), y0: -c / rise, m: -a / rise, heights: geom.AllNumbers()}
 	if b == 0 {
-		line.upright, line.u = true, -c/a
+		line.isAlongV, line.u = true, -c/a
 	}
 	return line, rise > 0
 }
@@ -77,11 +77,11 @@ const roundoff = 0x1p-48
 // IsStraight reports whether the arc is part of a line.
 func (a *Arc) IsStraight() bool { return a.conic == nil && a.trace == nil }
 
-// Upright returns the u of a line along v.
-func (a *Arc) Upright() (u float64, ok bool) { return a.u, a.upright }
+// AlongV returns the u of a line along v.
+func (a *Arc) AlongV() (u float64, ok bool) { return a.u, a.isAlongV }
 
-// Level returns the v of a line along u.
-func (a *Arc) Level() (v float64, ok bool) { return a.y0, a.m == 0 && a.IsStraight() }
+// AlongU returns the v of a line along u.
+func (a *Arc) AlongU() (v float64, ok bool) { return a.y0, a.m == 0 && a.IsStraight() }
 
 // Y returns the height at x. Beyond an end, a curved arc keeps that end's height.
 func (a *Arc) Y(x float64) float64 {
@@ -131,84 +131,4 @@ func (a *Arc) Heights(x0, x1 float64) geom.Interval {
 		}
 	}
 	return heights
-}
-
-// Slack returns the difference in height between two curves of the given
-// slope that are about eps apart.
-func Slack(eps, slope float64) float64 { return eps * (1 + math.Abs(slope)) }
-
-// Probe returns the point at which a stretch is judged. It is off the middle,
-// where symmetric shapes touch.
-func Probe(x0, x1 float64) float64 {
-	const goldenSection = 0.3819660112501051
-	return x0 + goldenSection*(x1-x0)
-}
-
-// gap returns how far a is above b at x, or 0 if they are within eps.
-func gap(a, b *Arc, x, eps float64) float64 {
-	ya, sa := a.At(x)
-	yb, sb := b.At(x)
-	if areOne(a, b, ya-yb, min(math.Abs(sa), math.Abs(sb)), eps) {
-		return 0
-	}
-	return ya - yb
-}
-
-// areOne reports whether a difference in height, where the lesser slope is given,
-// is a distance of about eps or less. At two tips the slope would excuse any; there
-// a shift by eps changes the height by √(eps·size).
-func areOne(a, b *Arc, difference, slope, eps float64) bool {
-	return math.Abs(difference) <= Slack(eps, slope) &&
-		(a.IsStraight() || b.IsStraight() || difference*difference <= 64*eps*(eps+max(a.heights.Len(), b.heights.Len())))
-}
-
-// Compare is positive if a is above b from x0 to x1, where they do not cross,
-// negative if it is below, and 0 if they are one curve there.
-func Compare(a, b *Arc, x0, x1, eps float64) float64 {
-	if d := gap(a, b, Probe(x0, x1), eps); d != 0 {
-		return d
-	}
-	if d := gap(a, b, Probe(x1, Probe(x0, x1)), eps); d != 0 {
-		return d
-	}
-	return gap(a, b, Probe(x0, Probe(x0, x1)), eps)
-}
-
-// root finds where f, which is negative at one end only, changes sign between lo
-// and hi. It takes Newton's steps from start while they shrink, or secant steps
-// where f gives NaN for its slope, and halves the bracket otherwise.
-func root(lo, hi, start float64, negativeAtLo bool, f func(x float64) (value, slope float64)) float64 {
-	return rootWithin(0, lo, hi, start, negativeAtLo, f)
-}
-
-// rootWithin is root that stops at an error of the given size.
-func rootWithin(resolution, lo, hi, start float64, negativeAtLo bool, f func(x float64) (value, slope float64)) float64 {
-	resolution = max(resolution, 0x1p-52*max(math.Abs(lo), math.Abs(hi)))
-	x, stride, earlier := start, 2*(hi-lo), 2*(hi-lo)
-	lastX, lastValue := math.NaN(), math.NaN()
-	for hi-lo > resolution {
-		if !(lo < x && x < hi) {
-			if x = lo/2 + hi/2; x == lo || x == hi {
-				break
-			}
-		}
-		value, slope := f(x)
-		if (value < 0) == negativeAtLo {
-			lo = x
-		} else {
-			hi = x
-		}
-		if math.IsNaN(slope) {
-			slope = (value - lastValue) / (x - lastX)
-		}
-		next := x - value/slope
-		if math.Abs(next-x) <= resolution && !math.IsInf(slope, 0) {
-			return x
-		}
-		if !(lo < next && next < hi && math.Abs(next-x) < earlier/2) {
-			next = lo/2 + hi/2
-		}
-		lastX, lastValue, earlier, stride, x = x, value, stride, math.Abs(next-x), next
-	}
-	return min(max(x, lo), hi)
 }

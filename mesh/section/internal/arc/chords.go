@@ -67,7 +67,7 @@ func (s *sampler) divideAt(from sample, ends []float64) {
 
 // extremes appends, ascending, the x well between x0 and x1 at which u or v turns back.
 func (a *Arc) extremes(dst []float64, x0, x1, eps float64) []float64 {
-	for _, slope := range [2]float64{0, 1 / Shear} {
+	for _, slope := range [2]float64{0, 1 / shear} {
 		if a.conic != nil {
 			dst = append(dst, a.conicWhereSlope(slope))
 		} else {
@@ -176,7 +176,7 @@ func (s *sampler) onGrid(from sample, ends []float64) {
 	var xs []float64
 	x0, last := from.X, ends[len(ends)-1]
 	for _, x1 := range ends {
-		xs = s.gridCrossings(xs, x0, x1, geom.V2(1, -Shear), s.Corner.X, s.Step.X)
+		xs = s.gridCrossings(xs, x0, x1, geom.V2(1, -shear), s.Corner.X, s.Step.X)
 		xs = s.gridCrossings(xs, x0, x1, geom.V2(0, 1), s.Corner.Y, s.Step.Y)
 		x0 = x1
 	}

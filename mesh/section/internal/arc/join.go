@@ -1,9 +1,7 @@
 package arc
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"kontur/csg/geom"
 )
@@ -16,15 +14,6 @@ type piece struct {
 	alone geom.Interval
 	// room narrows that range to so much above and below the piece, unless it is 0.
 	room float64
-}
-
-// around returns a tile's crossings counter-clockwise from its lower left corner.
-func (t *tile) around(dst []int32) []int32 {
-	dst = append(append(dst, t.rows[0].crossings...), t.columns[1].crossings...)
-	n := len(dst)
-	dst = append(append(dst, t.columns[0].crossings...), t.rows[1].crossings...)
-	slices.Reverse(dst[n:])
-	return dst
 }
 
 func (s *scanner) join(i, j int32, alone geom.Interval) {
@@ -132,7 +121,7 @@ func (s *scanner) joinAmong(i, j int32, ring []int32, t *tile) bool {
 		if other := s.points[k]; k != i && k != j {
 			if p.X <= other.X && other.X <= q.X {
 				room = min(room, math.Abs(other.Y-guess(&from, &to, other.X))/2)
-			} else if near := [2]*knot{&from, &to}[min(max(cmp.Compare(other.X, q.X), 0), 1)]; near.Sub(other.Vec2).Len() < q.Sub(p.Vec2).Len() {
+			} else if near := nearer(&from, &to, other.X); near.Sub(other.Vec2).Len() < q.Sub(p.Vec2).Len() {
 				room = min(room, math.Abs(other.Y-near.Y-near.slope*(other.X-near.X))/2)
 			}
 		}
@@ -149,6 +138,14 @@ func (s *scanner) joinAmong(i, j int32, ring []int32, t *tile) bool {
 	}
 	s.pieces = append(s.pieces, piece{i, j, geom.Interval{Lo: t.Min.Y, Hi: t.Max.Y}, room})
 	return true
+}
+
+// nearer returns the end of a piece that is nearer to an x beyond it.
+func nearer(from, to *knot, x float64) *knot {
+	if x > to.X {
+		return to
+	}
+	return from
 }
 
 // isWithin reports whether the curve passes within a distance of p, along a normal.

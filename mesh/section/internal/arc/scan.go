@@ -6,8 +6,9 @@ package arc
 // on the sides of tiles, and a tile is split until one flat piece is left in it.
 
 import (
-	"slices"
+	"context"
 
+	"kontur/csg"
 	"kontur/csg/geom"
 )
 
@@ -27,6 +28,42 @@ const (
 	normalRadius = 1.0 / 1024
 )
 
+// implicit traces any shape, less than eps off the plane's positive side.
+func (v *View) implicit(ctx context.Context, shape csg.Shape) Curve {
+	lifted := geom.Translation(geom.V(0, 0, v.Eps/8)).Then(v.sheared())
+	if s, ok := shape.(*csg.Implicit); ok {
+		return v.scan(ctx, &csg.Implicit{Field: s.Field, ToLocal: lifted.Then(s.ToLocal)}, implicitTiles)
+	}
+	return v.scan(ctx, shape.Moved(lifted.Inverse()), implicitTiles)
+}
+
+// scan traces a shape on its plane z = 0, with at least so many tiles along its bounds.
+func (v *View) scan(ctx context.Context, shape csg.Shape, tiles float64) Curve {
+	if values := shape.Range(flatBox(v.Rect)); values.Lo >= 0 || values.Hi < 0 {
+		return Curve{NegativeBelow: values.Hi < 0}
+	}
+	box := csg.Below(&csg.Surface{Shape: shape}).BoundsIn(flatBox(v.Rect).Grow(v.Eps))
+	if box.IsEmpty() {
+		return Curve{}
+	}
+	rect := geom.Rect{Min: geom.V2(box.Min.X, box.Min.Y), Max: geom.V2(box.Max.X, box.Max.Y)}
+	size := max(rect.Size().X, rect.Size().Y)
+	// Uneven margins keep the rows and columns off a shape's lines of symmetry.
+	rect.Min, rect.Max = rect.Min.Sub(geom.V2(0.0137*size, 0.0171*size)), rect.Max.Add(geom.V2(0.0219*size, 0.0113*size))
+	s := scanner{shape: newFlatShape(shape, rect, v.Eps), coarsest: 1.04 * size / tiles}
+	whole := s.firstTile(rect)
+	for level := []tile{whole}; len(level) > 0 && ctx.Err() == nil; {
+		var next []tile
+		for i := range level {
+			next = s.visit(next, &level[i])
+		}
+		level = next
+	}
+	curve := indexed(append(s.floor(&whole), s.arcs()...))
+	curve.Unresolved = s.unresolved
+	return curve
+}
+
 // scanner traces one shape.
 type scanner struct {
 	shape            flatShape
@@ -36,59 +73,6 @@ type scanner struct {
 	splits, searches int
 	unresolved       float64 // the size of the largest tile that a limit has left unsettled
 	roots            []float64
-}
-
-// side is a row or a column from left to right or from bottom to top.
-type side struct {
-	startsNegative bool
-	crossings      []int32 // into points, in order
-}
-
-func (s side) endsNegative() bool { return s.startsNegative != (len(s.crossings)%2 == 1) }
-
-// tile is a rectangle with its sides: rows are bottom and top, and columns left and right.
-type tile struct {
-	geom.Rect
-	rows, columns [2]side
-}
-
-func (t *tile) size() float64 { return max(t.Size().X, t.Size().Y) }
-
-func (t *tile) crossingCount() int {
-	return len(t.rows[0].crossings) + len(t.rows[1].crossings) + len(t.columns[0].crossings) + len(t.columns[1].crossings)
-}
-
-func (s *scanner) firstTile(r geom.Rect) tile {
-	corners := [4]geom.Vec2{r.Min, geom.V2(r.Max.X, r.Min.Y), geom.V2(r.Min.X, r.Max.Y), r.Max}
-	join := func(i, j int) side {
-		return s.side(corners[i], corners[j], s.shape.value(corners[i]) < 0, s.shape.value(corners[j]) < 0)
-	}
-	return tile{r, [2]side{join(0, 1), join(2, 3)}, [2]side{join(0, 2), join(1, 3)}}
-}
-
-// side scans from one point to another. It keeps to the signs that their own
-// sides give them, whatever rounding says, so every curve closes.
-func (s *scanner) side(from, to geom.Vec2, startsNegative, endsNegative bool) side {
-	length := to.Sub(from).Len()
-	along := to.Sub(from).Scale(1 / length)
-	s.roots = append(s.shape.roots(s.roots[:0], from, along, length, min(length/4, s.coarsest/16)), length)
-	result, start := side{startsNegative: startsNegative}, 0.0
-	cross := func(t float64) {
-		p := from.AddScaled(t, along)
-		p = geom.V2(min(p.X, to.X), min(p.Y, to.Y))
-		result.crossings = append(result.crossings, int32(len(s.points)))
-		s.points = append(s.points, s.shape.pointAt(p, normalRadius*min(length, s.coarsest)))
-	}
-	for _, end := range s.roots {
-		if end-start > min(s.shape.eps, length/4) && (s.shape.value(from.AddScaled(Probe(start, end), along)) < 0) != result.endsNegative() {
-			cross(start)
-		}
-		start = end
-	}
-	if result.endsNegative() != endsNegative {
-		cross(length)
-	}
-	return result
 }
 
 // visit settles a tile, or appends its halves.
@@ -151,37 +135,6 @@ func (s *scanner) isBlurred(t *tile, size float64) bool {
 		}
 	}
 	return false
-}
-
-func (s *scanner) halves(t *tile) (low, high tile) {
-	low, high = *t, *t
-	middle := t.Center()
-	if t.Size().X >= t.Size().Y {
-		low.Max.X, high.Min.X = middle.X, middle.X
-		for i, row := range t.rows {
-			low.rows[i], high.rows[i] = s.part(row, func(p geom.Vec2) bool { return p.X >= middle.X })
-		}
-		column := s.side(high.Min, low.Max, high.rows[0].startsNegative, high.rows[1].startsNegative)
-		low.columns[1], high.columns[0] = column, column
-		return low, high
-	}
-	low.Max.Y, high.Min.Y = middle.Y, middle.Y
-	for i, column := range t.columns {
-		low.columns[i], high.columns[i] = s.part(column, func(p geom.Vec2) bool { return p.Y >= middle.Y })
-	}
-	row := s.side(high.Min, low.Max, high.columns[0].startsNegative, high.columns[1].startsNegative)
-	low.rows[1], high.rows[0] = row, row
-	return low, high
-}
-
-// part divides a side before the first crossing that is beyond.
-func (s *scanner) part(whole side, beyond func(geom.Vec2) bool) (first, second side) {
-	n := slices.IndexFunc(whole.crossings, func(i int32) bool { return beyond(s.points[i].Vec2) })
-	if n < 0 {
-		n = len(whole.crossings)
-	}
-	first = side{whole.startsNegative, whole.crossings[:n]}
-	return first, side{first.endsNegative(), whole.crossings[n:]}
 }
 
 // floor returns arcs along the negative stretches of the bottom row, so that the

@@ -1,5 +1,5 @@
-// Package bands turns a function on a plane into the filled bands between its
-// levels.
+// Package bands finds, by tiles, the outlines of the bands between the levels of a
+// function on a plane.
 //
 // The levels are given as ascending thresholds. A point is inside threshold i
 // where the function is below it, and its class is the number of thresholds
@@ -8,11 +8,13 @@
 package bands
 
 import (
-	"math"
+	"context"
+	"slices"
 	"sort"
 
 	"kontur/csg/geom"
-	"kontur/mesh"
+	"kontur/csg/work"
+	"kontur/mesh/section/internal/fill"
 )
 
 // Function is a scalar function on a plane, with the thresholds to cut it at.
@@ -28,28 +30,47 @@ func (f *Function) class(value float64) int {
 	return sort.Search(len(f.Thresholds), func(i int) bool { return value < f.Thresholds[i] })
 }
 
-// Chord is a straight piece of an outline, with the inside on its left.
-type Chord struct {
-	From, To geom.Vec2
-	// Bulge is how far the true curve lies to the right of the chord's middle.
-	Bulge float64
+// ClassAt returns the class of a point.
+func (f *Function) ClassAt(p geom.Vec2) int { return f.class(f.At(p)) }
+
+// Options says how closely the outlines follow the function.
+type Options struct {
+	// Search halves the tiles in which the function's Range leads to something
+	// that their corners miss.
+	Search bool
+	// Tol, if set, halves tiles until the chords are this near the curve.
+	Tol float64
+	// Smooth halves tiles until the curve over each chord is a flat parabola.
+	Smooth bool
+	// Bulges asks for each chord's Bulge.
+	Bulges bool
+	// SkipRows and SkipColumns leave out one of the two scans: a crossing on such
+	// an edge is put at its middle.
+	SkipRows, SkipColumns bool
+	// MaxTiles is the most that halving may add.
+	MaxTiles int
+	// StopAtThin gives up early, with ErrThin, for a caller that has a better way.
+	StopAtThin bool
 }
 
-func (c Chord) length() float64 { return c.To.Sub(c.From).Len() }
-
-func (c Chord) reversed() Chord { return Chord{c.To, c.From, -c.Bulge} }
-
-// Band is the part of the plane that has one class.
-type Band struct {
-	Polygons []mesh.Polygon
-	// Area and Perimeter take each chord for the parabola through its bulge.
-	Area, Perimeter float64
-}
-
-// Grain returns the length below which two points of a window count as one:
-// about 10⁻¹⁰ of the window, but well above the rounding of coordinates as
-// large as magnitude. A curve through a node passes it at this distance, which
-// is the papers' "level moved by an infinitesimal".
-func Grain(window geom.Rect, magnitude float64) float64 {
-	return math.Max(0x1p-34*window.Size().Len(), 0x1p-46*magnitude)
+// Trace returns the outline of each threshold within a frame that covers the border.
+// It is not complete if the function has more detail than the tiles can hold.
+func Trace(ctx context.Context, fn *Function, frame Frame, border fill.Border, options Options) (outlines [][]fill.Chord, complete bool, err error) {
+	tr, err := newTree(ctx, fn, frame, border, options)
+	if err == nil {
+		err = tr.refine(ctx)
+	}
+	if err != nil {
+		return nil, false, err
+	}
+	rows := make([][]levelChord, frame.Tiles[1])
+	err = work.Each(ctx, "", len(rows), func(_, j int) error {
+		rows[j] = tr.rowChords(j)
+		return nil
+	})
+	outlines = make([][]fill.Chord, len(fn.Thresholds))
+	for _, c := range slices.Concat(rows...) {
+		outlines[c.level] = append(outlines[c.level], c.Chord)
+	}
+	return outlines, !tr.incomplete.Load(), err
 }

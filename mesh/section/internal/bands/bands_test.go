@@ -5,11 +5,12 @@ import (
 	"testing"
 
 	"kontur/csg/geom"
+	"kontur/mesh/section/internal/fill"
 )
 
 func TestEndlessDetailStopsAtTheLimitAndStillCloses(t *testing.T) {
 	window := geom.Rect{}.Grow(1)
-	border := NewBorder(window, Grain(window, 1))
+	border := fill.NewBorder(window, fill.Grain(window, 1))
 	frame := Frame{Origin: window.Min, U: geom.V2(2.0/15, 0), V: geom.V2(0, 2.0/15), Tiles: [2]int{15, 15}}
 	for i, curve := range []func(x float64) float64{math.Sin, func(x float64) float64 { return 0.9 * math.Sin(1/(x-1e-3)) }} {
 		fn := &Function{At: func(p geom.Vec2) float64 { return p.Y - curve(p.X) }, Thresholds: []float64{0}}
@@ -17,7 +18,7 @@ func TestEndlessDetailStopsAtTheLimitAndStillCloses(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		filled, err := Fill(fn, outlines, border)
+		filled, err := fill.Bands(outlines, border, fn.ClassAt)
 		if err != nil {
 			t.Fatal(err)
 		}

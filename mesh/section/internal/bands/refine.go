@@ -90,7 +90,7 @@ func (tr *tree) choose(ctx context.Context, tiles []tile) (chosen []tile, hiding
 }
 
 func (tr *tree) flawOf(t tile) flaw {
-	if !tr.canSplit(t) || tr.isSplit(t) || tr.fence.excludes(tr.places(t)) {
+	if corners := tr.places(t); !tr.canSplit(t) || tr.isSplit(t) || tr.border.Excludes(corners[:]...) {
 		return noFlaw
 	}
 	lo, hi := tr.classes(t)
@@ -114,7 +114,7 @@ func (tr *tree) isCoarse(c levelChord) bool {
 			return true
 		}
 	}
-	length, noise := c.length(), 4*tr.fence.Grain
+	length, noise := c.Len(), 4*tr.border.Grain
 	farthest := max(slices.Max(offsets[:]), -slices.Min(offsets[:])) - noise
 	if tr.Smooth {
 		return farthest > smoothBulge*length ||

@@ -60,7 +60,7 @@ func (s *search) finds(t tile) bool {
 	}
 	var leads [4]lead
 	for i, child := range t.children() {
-		value := s.At(s.place(child.centre()))
+		value := s.At(s.place(child.center()))
 		if s.isBeyond(value) {
 			return true
 		}
@@ -87,19 +87,19 @@ func (s *search) probe(t tile) {
 		return
 	}
 	s.hasProbed = true
-	p, size := s.place(t.centre()), float64(t.size)/unit
+	p, size := s.place(t.center()), float64(t.size)/unit
 	for _, side := range [...]geom.Vec2{s.U, s.V} {
 		p = s.lowest(p.AddScaled(-reach*size, side), p.AddScaled(reach*size, side))
 	}
 	values := s.Range(geom.Rect{Min: p, Max: p})
-	if !values.IsEmpty() && (values.Hi < s.floor || values.Lo > s.ceiling) && !s.fence.excludes([4]geom.Vec2{p, p, p, p}) {
+	if !values.IsEmpty() && (values.Hi < s.floor || values.Lo > s.ceiling) && !s.border.Excludes(p) {
 		s.incomplete.Store(true)
 	}
 }
 
 // lowest returns the point of a segment with the least margin, if it has one valley.
 func (s *search) lowest(from, to geom.Vec2) geom.Vec2 {
-	for to.Sub(from).Len() > s.fence.Grain {
+	for to.Sub(from).Len() > s.border.Grain {
 		p, q := from.Lerp(to, 0.4), from.Lerp(to, 0.6)
 		if s.margin(s.At(p)) < s.margin(s.At(q)) {
 			to = q

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
-	"kontur/mesh/section/internal/outline"
+	"kontur/mesh/section/internal/fill"
 )
 
 // Thin is a treatment of several crossings on one side of a tile.
@@ -32,10 +32,10 @@ const (
 type contour struct {
 	*Grid
 	thin Thin
-	// levels are the places of the rows and of the columns, ascending.
-	levels   [2][]float64
+	// offsets are those of the rows and of the columns, ascending.
+	offsets  [2][]float64
 	scanned  [2]map[float64]line
-	segments []outline.Segment
+	segments []segment
 	// lacksLines is set once maxLines has kept a line from being added.
 	lacksLines bool
 }
@@ -46,12 +46,12 @@ func (g *Grid) Contour(ctx context.Context, thin Thin) ([]Face, error) {
 		return nil, fmt.Errorf("a grid of %d×%d passes the limit of %d tiles", g.Tiles[0], g.Tiles[1], maxTiles)
 	}
 	c := contour{Grid: g, thin: thin, scanned: [2]map[float64]line{{}, {}}}
-	for direction := range c.levels {
+	for direction := range c.offsets {
 		span, count := extent(g.Window, 1-direction), g.Tiles[1-direction]
 		for i := range count {
-			c.levels[direction] = append(c.levels[direction], span.Lo+span.Len()*float64(i)/float64(count))
+			c.offsets[direction] = append(c.offsets[direction], span.Lo+span.Len()*float64(i)/float64(count))
 		}
-		c.levels[direction] = append(c.levels[direction], span.Hi)
+		c.offsets[direction] = append(c.offsets[direction], span.Hi)
 	}
 	for more := true; more; more = thin == AddLines && c.addLines() {
 		if err := c.scanNewLines(ctx); err != nil {
@@ -64,10 +64,18 @@ func (g *Grid) Contour(ctx context.Context, thin Thin) ([]Face, error) {
 	if err := c.followTiles(ctx); err != nil {
 		return nil, err
 	}
-	for i, face := range outline.Join(c.segments, len(g.faces)) {
-		g.faces[i].Face = face
+	return g.faces, c.fillFaces()
+}
+
+func (c *contour) fillFaces() (err error) {
+	chords := make([][]fill.Chord, len(c.faces))
+	for _, s := range c.segments {
+		chords[s.face] = append(chords[s.face], fill.Chord{From: s.from, To: s.to})
 	}
-	return g.faces, nil
+	for i := 0; i < len(c.faces) && err == nil; i++ {
+		c.faces[i].Face, err = fill.Face(chords[i], 0)
+	}
+	return err
 }
 
 func (c *contour) scanNewLines(ctx context.Context) error {
@@ -75,16 +83,16 @@ func (c *contour) scanNewLines(ctx context.Context) error {
 		if !c.isScanned(direction) {
 			continue
 		}
-		levels := slices.DeleteFunc(slices.Clone(c.levels[direction]), func(level float64) bool {
-			_, done := known[level]
+		offsets := slices.DeleteFunc(slices.Clone(c.offsets[direction]), func(offset float64) bool {
+			_, done := known[offset]
 			return done
 		})
-		runs, err := c.scanAll(ctx, direction, levels)
+		runs, err := c.scanAll(ctx, direction, offsets)
 		if err != nil {
 			return err
 		}
-		for i, level := range levels {
-			known[level] = c.lineOf(runs[i], extent(c.Window, direction))
+		for i, offset := range offsets {
+			known[offset] = c.lineOf(runs[i], extent(c.Window, direction))
 		}
 	}
 	return nil
@@ -93,10 +101,10 @@ func (c *contour) scanNewLines(ctx context.Context) error {
 // addLines puts a line between each two crossings that share a side, and reports
 // whether it has added any.
 func (c *contour) addLines() (added bool) {
-	for direction := range c.levels {
-		across := &c.levels[1-direction]
-		for _, level := range c.levels[direction] {
-			crossings := c.scanned[direction][level].crossings
+	for direction := range c.offsets {
+		across := &c.offsets[1-direction]
+		for _, offset := range c.offsets[direction] {
+			crossings := c.scanned[direction][offset].crossings
 			for k := 1; k < len(crossings); k++ {
 				from, to := crossings[k-1].at, crossings[k].at
 				switch i, _ := slices.BinarySearch(*across, from); {
@@ -114,8 +122,8 @@ func (c *contour) addLines() (added bool) {
 
 // nodes returns the faces at the nodes of a row.
 func (c *contour) nodes(v float64) []int32 {
-	faces, scanned := make([]int32, len(c.levels[column])), c.scanned[row][v]
-	for i, u := range c.levels[column] {
+	faces, scanned := make([]int32, len(c.offsets[column])), c.scanned[row][v]
+	for i, u := range c.offsets[column] {
 		before, _ := scanned.split(u)
 		if !c.Rows {
 			before, _ = c.scanned[column][u].split(v)
@@ -125,8 +133,8 @@ func (c *contour) nodes(v float64) []int32 {
 	return faces
 }
 
-func (c *contour) side(direction int, level float64, span geom.Interval, first, last int32) line {
-	side := c.between(c.scanned[direction][level], direction, span, first, last)
+func (c *contour) side(direction int, offset float64, span geom.Interval, first, last int32) line {
+	side := c.between(c.scanned[direction][offset], direction, span, first, last)
 	if c.thin != Merge || len(side.crossings) < 2 {
 		return side
 	}
@@ -136,7 +144,7 @@ func (c *contour) side(direction int, level float64, span geom.Interval, first, 
 }
 
 func (c *contour) followTiles(ctx context.Context) error {
-	us, vs := c.levels[column], c.levels[row]
+	us, vs := c.offsets[column], c.offsets[row]
 	rowSides := func(v float64, nodes []int32) []line {
 		sides := make([]line, len(us)-1)
 		for i := range sides {

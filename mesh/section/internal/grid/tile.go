@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
-	"kontur/mesh/section/internal/outline"
 )
 
 // tile is a rectangle with its sides: the two rows and the two columns, lower first.
@@ -13,7 +12,7 @@ type tile struct {
 	sides [2][2]line
 }
 
-func (t *tile) level(direction, which int) float64 {
+func (t *tile) offset(direction, which int) float64 {
 	across := extent(t.Rect, 1-direction)
 	return [2]float64{across.Lo, across.Hi}[which]
 }
@@ -21,12 +20,18 @@ func (t *tile) level(direction, which int) float64 {
 // runsForward reports whether a side's own direction is counter-clockwise around the tile.
 func runsForward(direction, which int) bool { return direction == which }
 
+// segment is a straight piece of boundary with a face on its left.
+type segment struct {
+	from, to geom.Vec2
+	face     int32
+}
+
 func (c *contour) add(from, to geom.Vec2, left, right int32) {
 	if left != noFace {
-		c.segments = append(c.segments, outline.Segment{From: from, To: to, Face: left})
+		c.segments = append(c.segments, segment{from, to, left})
 	}
 	if right != noFace {
-		c.segments = append(c.segments, outline.Segment{From: to, To: from, Face: right})
+		c.segments = append(c.segments, segment{to, from, right})
 	}
 }
 
@@ -35,8 +40,8 @@ func (c *contour) followWindow(t *tile) {
 	window := tile{Rect: c.Window}
 	for direction, sides := range t.sides {
 		for which, side := range sides {
-			level, span := t.level(direction, which), extent(t.Rect, direction)
-			if level != window.level(direction, which) {
+			offset, span := t.offset(direction, which), extent(t.Rect, direction)
+			if offset != window.offset(direction, which) {
 				continue
 			}
 			from := crossing{span.Lo, side.first}
@@ -45,7 +50,7 @@ func (c *contour) followWindow(t *tile) {
 				if !runsForward(direction, which) {
 					left, right = right, left
 				}
-				c.add(at(direction, from.at, level), at(direction, to.at, level), left, right)
+				c.add(at(direction, from.at, offset), at(direction, to.at, offset), left, right)
 				from = to
 			}
 		}
@@ -102,7 +107,7 @@ func (t *tile) around() (ring []gate) {
 		direction, which := s[0], s[1]
 		start, face := len(ring), t.sides[direction][which].first
 		for _, x := range t.sides[direction][which].crossings {
-			g := gate{at(direction, x.at, t.level(direction, which)), n, face, x.then}
+			g := gate{at(direction, x.at, t.offset(direction, which)), n, face, x.then}
 			if !runsForward(direction, which) {
 				g.before, g.after = g.after, g.before
 			}

@@ -10,42 +10,74 @@ import (
 	"kontur/mesh/section/internal/trapezoid"
 )
 
+// edge is a longest stretch of an arc with the same two different faces on its sides.
+type edge struct {
+	arc          *arc.Arc
+	x0, x1       float64
+	above, below int32
+	// first and last number the stations of its ends.
+	first, last int32
+	points      []point
+	heights     geom.Interval // holds the points and the arc
+	changed     int           // the last pass in which it gained a point
+}
+
+// point is a vertex of an edge, in (x, y).
+type point struct {
+	geom.Vec2
+	// sag is that of the chord that ends here, in units of eps.
+	sag float32
+	// node is set at ends, and where another edge shares the point.
+	node int32
+}
+
+const noNode = -1
+
 // edges overlays the borders on each arc.
 func (b *Builder) edges() []edge {
-	starts := make([]int, 2*len(b.arcs)+1)
-	list := func(s border) int {
-		if s.above {
-			return 2 * int(s.arc)
-		}
-		return 2*int(s.arc) + 1
-	}
-	for _, s := range b.borders {
-		starts[list(s)]++
-	}
-	for i := range starts[1:] {
-		starts[i+1] += starts[i]
-	}
-	sorted := make([]border, len(b.borders))
-	for _, s := range b.borders {
-		starts[list(s)]--
-		sorted[starts[list(s)]] = s
-	}
+	sorted, starts := b.sortedBorders()
 	var o overlay
 	for i, a := range b.arcs {
-		if slices.ContainsFunc(sorted[starts[2*i]:starts[2*i+2]], func(s border) bool { return s.face > noFace }) {
-			o.add(a, sorted[starts[2*i]:starts[2*i+1]], sorted[starts[2*i+1]:starts[2*i+2]])
+		first, middle, last := starts[2*i], starts[2*i+1], starts[2*i+2]
+		if slices.ContainsFunc(sorted[first:last], func(s border) bool { return s.face > noFace }) {
+			o.add(a, sorted[first:middle], sorted[middle:last])
 		}
 	}
 	o.splitAtCrossings(b.Eps)
 	return o.edges
 }
 
+// sortedBorders sorts by counting, into two lists for each arc: that of the borders
+// with a face above arc i begins at starts[2i], and that of the others at starts[2i+1].
+func (b *Builder) sortedBorders() (sorted []border, starts []int) {
+	list := func(s border) int {
+		if s.above {
+			return 2 * int(s.arc)
+		}
+		return 2*int(s.arc) + 1
+	}
+	sorted, starts = make([]border, len(b.borders)), make([]int, 2*len(b.arcs)+1)
+	for _, s := range b.borders {
+		starts[list(s)]++
+	}
+	for i := range starts[1:] {
+		starts[i+1] += starts[i]
+	}
+	for _, s := range b.borders {
+		starts[list(s)]--
+		sorted[starts[list(s)]] = s
+	}
+	return sorted, starts
+}
+
+// overlay lays the borders above an arc against those below it.
 type overlay struct {
 	edges []edge
 	// joints are where one border has continued another within an edge.
 	joints []joint
 }
 
+// joint is a point (x, y) of an edge. Its y is found only if it is needed.
 type joint struct {
 	geom.Vec2
 	edge int

@@ -5,6 +5,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/mesh/section/internal/arc"
+	"kontur/mesh/section/internal/rings"
 )
 
 // graph is directed polylines between nodes, in (u, v), each with its face on its left.
@@ -26,7 +27,7 @@ type link struct {
 
 // graph breaks the edges at their nodes, and adds the area that they enclose to
 // each face.
-func (n *network) graph(faces []Face) *graph {
+func (n *network) graph(faces []rings.Face) *graph {
 	g := &graph{places: make([]geom.Vec2, len(n.places)), links: make([]link, 0, 2*len(n.edges))}
 	for i, p := range n.places {
 		g.places[i] = arc.ToPlane(p)
@@ -90,10 +91,10 @@ func (n *network) addLinks(g *graph, e *edge, length float64) {
 // shear would have rounded.
 func (g *graph) align(node int32, a *arc.Arc, reach float64) {
 	p := &g.places[node]
-	if u, ok := a.Upright(); ok && math.Abs(p.X-u) <= reach {
+	if u, ok := a.AlongV(); ok && math.Abs(p.X-u) <= reach {
 		p.X = u
 	}
-	if v, ok := a.Level(); ok && math.Abs(p.Y-v) <= reach {
+	if v, ok := a.AlongU(); ok && math.Abs(p.Y-v) <= reach {
 		p.Y = v
 	}
 }
@@ -126,34 +127,4 @@ func (n *network) idleNodes(g *graph) []bool {
 		}
 	}
 	return idle
-}
-
-// Segment is a straight piece of boundary with a face on its left.
-type Segment struct {
-	From, To geom.Vec2
-	Face     int32
-}
-
-// Join returns the outlines of faces 0 to count−1, from segments that meet only at
-// their ends, and there exactly.
-func Join(segments []Segment, count int) []Face {
-	g, nodes := graph{}, map[geom.Vec2]int32{}
-	nodeAt := func(p geom.Vec2) int32 {
-		node, ok := nodes[p]
-		if !ok {
-			node = int32(len(g.places))
-			nodes[p], g.places = node, append(g.places, p)
-		}
-		return node
-	}
-	for _, s := range segments {
-		g.links = append(g.links, link{face: s.Face, from: nodeAt(s.From), to: nodeAt(s.To), stretch: 1})
-	}
-	g.idle = make([]bool, len(g.places))
-	faces := make([]Face, count)
-	g.assemble(faces)
-	for i := range faces {
-		faces[i].MeasurePolygons()
-	}
-	return faces
 }

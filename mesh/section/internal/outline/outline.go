@@ -10,24 +10,10 @@ import (
 	"context"
 
 	"kontur/csg/geom"
-	"kontur/mesh"
 	"kontur/mesh/section/internal/arc"
+	"kontur/mesh/section/internal/rings"
 	"kontur/mesh/section/internal/trapezoid"
 )
-
-// Face is the polygons of one face, with the measures of its true boundary.
-type Face struct {
-	Polygons        []mesh.Polygon
-	Area, Perimeter float64
-}
-
-// MeasurePolygons replaces the measures by the polygons' own.
-func (f *Face) MeasurePolygons() {
-	f.Area, f.Perimeter = 0, 0
-	for _, p := range f.Polygons {
-		f.Area, f.Perimeter = f.Area+p.Area(), f.Perimeter+p.Perimeter()
-	}
-}
 
 // Builder collects trapezoids that do not overlap.
 type Builder struct {
@@ -87,33 +73,10 @@ func (b *Builder) number(a *arc.Arc) int32 {
 	return n
 }
 
-// edge is a longest stretch of an arc with the same two different faces on its sides.
-type edge struct {
-	arc          *arc.Arc
-	x0, x1       float64
-	above, below int32
-	// first and last number the stations of its ends.
-	first, last int32
-	points      []point
-	heights     geom.Interval // holds the points and the arc
-	changed     int           // the last pass in which it gained a point
-}
-
-// point is a vertex of an edge, in (x, y).
-type point struct {
-	geom.Vec2
-	// sag is that of the chord that ends here, in units of eps.
-	sag float32
-	// node is set at ends, and where another edge shares the point.
-	node int32
-}
-
-const noNode = -1
-
-// Faces returns the outlines of faces 0 to count−1.
-func (b *Builder) Faces(ctx context.Context, count int) ([]Face, error) {
+// Faces returns faces 0 to count−1, with the measures of their true boundaries.
+func (b *Builder) Faces(ctx context.Context, count int) ([]rings.Face, error) {
 	if count == 0 || len(b.borders) == 0 {
-		return make([]Face, count), nil
+		return make([]rings.Face, count), nil
 	}
 	b.borderBlanks()
 	n := network{eps: b.Eps, exactGaps: !b.Spacing.OnGrid(), edges: b.edges()}
@@ -125,7 +88,7 @@ func (b *Builder) Faces(ctx context.Context, count int) ([]Face, error) {
 	if err := n.separate(ctx, n.neighbours(ends), b.Spend); err != nil {
 		return nil, err
 	}
-	faces := make([]Face, count)
+	faces := make([]rings.Face, count)
 	n.graph(faces).assemble(faces)
 	return faces, nil
 }

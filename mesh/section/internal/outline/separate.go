@@ -28,8 +28,8 @@ func (n *network) separate(ctx context.Context, pairs []neighbours, spend func(i
 		added = 0
 		for _, p := range pairs {
 			if lower, upper := &n.edges[p.lower], &n.edges[p.upper]; max(lower.changed, upper.changed) >= pass-1 {
-				added += upper.insert(n.yield(upper, lower, p, 1), pass)
-				added += lower.insert(n.yield(lower, upper, p, -1), pass)
+				added += upper.insert(n.givingWay(upper, lower, p, 1), pass)
+				added += lower.insert(n.givingWay(lower, upper, p, -1), pass)
 			}
 		}
 		if err := cmp.Or(spend(added), ctx.Err()); err != nil {
@@ -46,7 +46,7 @@ func (e *edge) search(x float64) int {
 	return i
 }
 
-// markTouches puts a vertex where two arcs touch, which yield then welds.
+// markTouches puts a vertex where two arcs touch, which separate then welds.
 func (n *network) markTouches(p neighbours) {
 	e, other := &n.edges[p.lower], &n.edges[p.upper]
 	if e.arc.IsStraight() {
@@ -65,9 +65,9 @@ func (n *network) markTouches(p neighbours) {
 	}
 }
 
-// yield returns the points that e needs so as to keep clear of the vertices of
+// givingWay returns the points that e needs so as to keep clear of the vertices of
 // other, or to pass through those that are on it. Side is 1 if e is above, else −1.
-func (n *network) yield(e, other *edge, within neighbours, side float64) (added []point) {
+func (n *network) givingWay(e, other *edge, within neighbours, side float64) (added []point) {
 	x0, x1 := max(within.x0-weldDistance*n.eps, e.points[0].X), min(within.x1+weldDistance*n.eps, e.points[len(e.points)-1].X)
 	j := max(e.search(x0), 1)
 	for i := other.search(x0); i < len(other.points) && other.points[i].X <= x1; i++ {

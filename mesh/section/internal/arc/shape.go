@@ -1,59 +1,14 @@
 package arc
 
 import (
-	"context"
 	"math"
 
 	"kontur/csg"
 	"kontur/csg/geom"
 )
 
-// torus traces a torus, made thinner by less than eps. That opens the points at
-// which the plane only touches it, where signs would be noise.
-func (v *View) torus(ctx context.Context, t *csg.Torus) Curve {
-	toLocal := v.Sheared().Then(t.ToLocal)
-	thinner := v.Eps / 8 * toLocal.Linear.Apply(geom.Axis(2)).Len()
-	flat := &csg.Torus{ToLocal: toLocal, Major: t.Major, Axial: t.Axial - thinner, Radial: t.Radial - thinner}
-	return v.scan(ctx, flat, torusTiles)
-}
-
-// implicit traces any shape, less than eps off the plane's positive side.
-func (v *View) implicit(ctx context.Context, shape csg.Shape) Curve {
-	lifted := geom.Translation(geom.V(0, 0, v.Eps/8)).Then(v.Sheared())
-	if s, ok := shape.(*csg.Implicit); ok {
-		return v.scan(ctx, &csg.Implicit{Field: s.Field, ToLocal: lifted.Then(s.ToLocal)}, implicitTiles)
-	}
-	return v.scan(ctx, shape.Moved(lifted.Inverse()), implicitTiles)
-}
-
 func flatBox(r geom.Rect) geom.Box {
 	return geom.Box{Min: geom.V(r.Min.X, r.Min.Y, 0), Max: geom.V(r.Max.X, r.Max.Y, 0)}
-}
-
-func (v *View) scan(ctx context.Context, shape csg.Shape, tiles float64) Curve {
-	if values := shape.Range(flatBox(v.Rect)); values.Lo >= 0 || values.Hi < 0 {
-		return Curve{NegativeBelow: values.Hi < 0}
-	}
-	box := csg.Below(&csg.Surface{Shape: shape}).BoundsIn(flatBox(v.Rect).Grow(v.Eps))
-	if box.IsEmpty() {
-		return Curve{}
-	}
-	rect := geom.Rect{Min: geom.V2(box.Min.X, box.Min.Y), Max: geom.V2(box.Max.X, box.Max.Y)}
-	size := max(rect.Size().X, rect.Size().Y)
-	// Uneven margins keep the rows and columns off a shape's lines of symmetry.
-	rect.Min, rect.Max = rect.Min.Sub(geom.V2(0.0137*size, 0.0171*size)), rect.Max.Add(geom.V2(0.0219*size, 0.0113*size))
-	s := scanner{shape: newFlatShape(shape, rect, v.Eps), coarsest: 1.04 * size / tiles}
-	whole := s.firstTile(rect)
-	for level := []tile{whole}; len(level) > 0 && ctx.Err() == nil; {
-		var next []tile
-		for i := range level {
-			next = s.visit(next, &level[i])
-		}
-		level = next
-	}
-	curve := indexed(append(s.floor(&whole), s.arcs()...))
-	curve.Unresolved = s.unresolved
-	return curve
 }
 
 // flatShape is a shape whose x and y are the view's, on its plane z = 0.

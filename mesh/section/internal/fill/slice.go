@@ -1,4 +1,4 @@
-package bands
+package fill
 
 import (
 	"math"
@@ -7,7 +7,7 @@ import (
 	"kontur/mesh"
 )
 
-// Slice returns the outline in which a plane meets a level's mesh. Vertices
+// Slice returns the outline in which a plane meets a mesh. Vertices
 // within grain of the plane count as lying on the side away from toward, so
 // that a plane in a face of the mesh's box still meets the mesh's rim.
 func Slice(m *mesh.Mesh, plane geom.Plane, toward geom.Vec, grain float64) []Chord {
@@ -32,13 +32,16 @@ func Slice(m *mesh.Mesh, plane geom.Plane, toward geom.Vec, grain float64) []Cho
 		if above[t[0]] == above[t[1]] && above[t[1]] == above[t[2]] {
 			continue
 		}
+		// Both ends come from one call, so that fused arithmetic cannot give
+		// two triangles different points on the edge between them.
 		var c Chord
-		for i, a := range t {
-			switch b := t[(i+1)%3]; {
-			case above[a] && !above[b]:
-				c.From = crossing(b, a)
-			case !above[a] && above[b]:
-				c.To = crossing(a, b)
+		for i, low := range t {
+			high, end := t[(i+1)%3], &c.To
+			if above[low] {
+				low, high, end = high, low, &c.From
+			}
+			if above[low] != above[high] {
+				*end = crossing(low, high)
 			}
 		}
 		if flipped {

@@ -1,4 +1,4 @@
-package bands
+package fill
 
 import (
 	"cmp"
@@ -7,33 +7,38 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/section/internal/rings"
 )
 
-// Join unites polygons that do not overlap, but may share sides to within
+// Union joins polygons that do not overlap, but may share sides to within
 // grain. A ring that is sealed, by polygon and then ring, is known to share none.
-func Join(polygons []mesh.Polygon, sealed [][]bool, grain float64) []mesh.Polygon {
+func Union(polygons []mesh.Polygon, sealed [][]bool, grain float64) []mesh.Polygon {
 	var apart []mesh.Polygon
-	var kept []ring
-	var edges []Chord
+	var kept []mesh.Ring
+	var sides []Chord
 	for i, polygon := range polygons {
 		if !slices.Contains(sealed[i], false) {
 			apart = append(apart, polygon)
 			continue
 		}
-		for k, points := range polygon.Rings() {
+		for k, ring := range polygon.Rings() {
 			if sealed[i][k] {
-				kept = append(kept, newRing(points))
-				continue
-			}
-			for n, p := range points {
-				edges = append(edges, Chord{From: p, To: points[(n+1)%len(points)]})
+				kept = append(kept, ring)
+			} else {
+				sides = appendSides(sides, ring)
 			}
 		}
 	}
-	edges = weld(edges, grain)
-	// Every vertex has as many edges in as out, so the loops close.
-	loops, _ := newGraph(splitAtVertices(newGraph(edges).remaining(), grain)).loops()
-	return append(newBand(loops, kept, grain).Polygons, apart...)
+	// Every vertex has as many sides in as out, so the loops close. Most shared
+	// sides cancel whole, and only the rest need be split.
+	loops, _ := loopsOf(weld(sides, grain))
+	loops, _ = loopsOf(splitAtVertices(slices.Concat(loops...), grain))
+	for _, loop := range loops {
+		if ring := ringOf(loop); !isHairline(ring.Area(), ring.Length(), grain) {
+			kept = append(kept, ring)
+		}
+	}
+	return append(rings.Nest(kept), apart...)
 }
 
 // weld makes coordinates that differ only by rounding equal.
@@ -57,15 +62,6 @@ func weld(edges []Chord, grain float64) []Chord {
 	return slices.DeleteFunc(edges, func(c Chord) bool { return c.From == c.To })
 }
 
-func (g *graph) remaining() (edges []Chord) {
-	for e, c := range g.edges {
-		if !g.gone[e] {
-			edges = append(edges, c)
-		}
-	}
-	return edges
-}
-
 // splitAtVertices cuts each edge at the vertices that lie on it, so that sides
 // which overlap in part cancel.
 func splitAtVertices(edges []Chord, grain float64) (pieces []Chord) {
@@ -82,13 +78,14 @@ func splitAtVertices(edges []Chord, grain float64) (pieces []Chord) {
 		vertices[tileOf(c.From)] = append(vertices[tileOf(c.From)], c.From)
 	}
 	for _, c := range edges {
-		d, reach := c.To.Sub(c.From), 4*grain*c.length()
+		d, reach := c.To.Sub(c.From), 4*grain*c.Len()
 		along := func(p geom.Vec2) float64 { return p.Sub(c.From).Dot(d) }
 		near := geom.EmptyRect().Extend(c.From).Extend(c.To).Grow(4 * grain)
 		stops := []geom.Vec2{c.From, c.To}
-		for lo, hi, x := tileOf(near.Min), tileOf(near.Max), 0; lo[0]+x <= hi[0]; x++ {
+		lo, hi := tileOf(near.Min), tileOf(near.Max)
+		for x := lo[0]; x <= hi[0]; x++ {
 			for y := lo[1]; y <= hi[1]; y++ {
-				for _, p := range vertices[[2]int{lo[0] + x, y}] {
+				for _, p := range vertices[[2]int{x, y}] {
 					if t := along(p); t > 0 && t < along(c.To) && math.Abs(d.Cross(p.Sub(c.From))) <= reach {
 						stops = append(stops, p)
 					}
