@@ -3,11 +3,10 @@ package plot
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"image"
 	"image/color"
-	"image/png"
 	"io"
-	"slices"
 
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
@@ -39,6 +38,9 @@ var drawingSize = image.Pt(1280, 960)
 // that can be seen, and the arcs that bound the patches of a level surface. A
 // part that is at most half opaque hides nothing.
 func Draw(ctx context.Context, w io.Writer, format Format, sight Sight, options Options) error {
+	if !format.isPicture() {
+		return fmt.Errorf("cannot write a line drawing as %q", format)
+	}
 	sight.Surfaces, options.Size = cmp.Or(sight.Surfaces, &mesh.Group{}), cmp.Or(options.Size, drawingSize)
 	options, err := options.complete(sight.labels())
 	if err != nil {
@@ -46,7 +48,7 @@ func Draw(ctx context.Context, w io.Writer, format Format, sight Sight, options 
 	}
 	d := &drawing{Sight: sight, Options: options, sheet: newSheet(options)}
 	lines, err := hidden.Trace(ctx, &hidden.Scene{
-		Surfaces: sight.Surfaces, Cut: sight.Cut, Caps: capsOf(sight.Sections), Showing: d.showing,
+		Surfaces: sight.Surfaces, Cut: sight.Cut, Caps: hidden.CapsOf(sight.Sections), Showing: d.showing,
 		Camera: sight.Camera, Pixels: options.Size, Size: d.sheet.Size,
 	})
 	if err != nil {
@@ -56,15 +58,13 @@ func Draw(ctx context.Context, w io.Writer, format Format, sight Sight, options 
 		return err
 	}
 	d.addLines(lines)
-	d.explain()
-	if format != PNG {
-		return writePage(w, format, &d.sheet.Page)
+	if d.View.Legend {
+		d.drawLegend()
 	}
-	picture, err := d.sheet.raster(ctx)
-	if err != nil {
-		return err
+	if d.View.Axes {
+		d.drawAxes()
 	}
-	return png.Encode(w, picture)
+	return d.sheet.write(ctx, w, format)
 }
 
 // labels returns those of the sections, then those of the surfaces.
@@ -80,6 +80,7 @@ func (s Sight) labels() (labels []mesh.Label) {
 	return labels
 }
 
+// drawing is a line drawing in the making.
 type drawing struct {
 	Sight
 	Options
@@ -122,50 +123,31 @@ func (d *drawing) addLines(lines []hidden.Lines) {
 	d.sheet.Add("edges", bolds...)
 }
 
-// explain adds the legend and the directions of the axes.
-func (d *drawing) explain() {
+// drawLegend names the colours, if there are several.
+func (d *drawing) drawLegend() {
 	var swatches []swatch
 	for _, entry := range stage.Entries(d.Scene, d.View, d.shown) {
 		swatches = append(swatches, swatch{page.Paint{Fill: entry.Color, Stroke: d.sheet.ink, Width: outlineWidth}, entry.Name})
 	}
-	if d.View.Legend && len(swatches) > 1 {
-		key := newLegend(swatches, d.sheet.Size.Y/2, 1)
-		corner := geom.V2(d.sheet.Size.X-key.size().X-margin, margin)
-		d.sheet.Add("legend", page.Box(geom.Rect{Min: corner, Max: corner.Add(key.size())}.Grow(gutter/2.0), page.Paint{Fill: d.sheet.Background}))
-		key.draw(d.sheet, corner, 0)
+	if len(swatches) < 2 {
+		return
 	}
-	if d.View.Axes {
-		const arm = 20
-		right, up, _ := d.Camera.Axes()
-		centre, arms := geom.V2(margin+arm+textSize, d.sheet.Size.Y-margin-arm-textSize), page.Shape{Paint: d.sheet.rule()}
-		for axis := range 3 {
-			if along := geom.V2(right.At(axis), -up.At(axis)); along.Len() > 0.1 { // else it points at the eye
-				arms.Lines = append(arms.Lines, mesh.Ring{centre, centre.AddScaled(arm, along)})
-				d.sheet.write("xyz"[axis:axis+1], centre.AddScaled(arm+0.7*textSize/along.Len(), along), page.Middle)
-			}
-		}
-		d.sheet.Add("axes", arms)
-	}
+	key := newLegend(swatches, d.sheet.Size.Y/2, 1)
+	corner := geom.V2(d.sheet.Size.X-key.size().X-margin, margin)
+	d.sheet.Add("legend", page.Box(geom.Rect{Min: corner, Max: corner.Add(key.size())}.Grow(gutter/2.0), page.Paint{Fill: d.sheet.Background}))
+	key.draw(d.sheet, corner, 0)
 }
 
-// fillSections paints the sections from the farthest. Seen from behind, a cap
-// is covered by its own solid, and is not painted.
-func (d *drawing) fillSections(ctx context.Context) error {
-	if d.Cut != nil && !d.Camera.Sees(*d.Cut) {
-		return nil
-	}
-	_, _, back := d.Camera.Axes()
-	nearness := func(cut *section.Section) float64 {
-		if d.Camera.Orthographic {
-			return cut.Plane.Offset() * cut.Plane.Normal.Dot(back)
-		}
-		distance := cut.Plane.Distance(d.Camera.Eye)
-		return min(distance, -distance)
-	}
-	for _, cut := range slices.SortedStableFunc(slices.Values(d.Sections), func(a, b *section.Section) int { return cmp.Compare(nearness(a), nearness(b)) }) {
-		if err := d.fillSection(ctx, cut); err != nil {
-			return err
+// drawAxes shows the directions of x, y and z in the lower left corner.
+func (d *drawing) drawAxes() {
+	const arm = 20
+	right, up, _ := d.Camera.Axes()
+	center, arms := geom.V2(margin+arm+textSize, d.sheet.Size.Y-margin-arm-textSize), page.Shape{Paint: d.sheet.rule()}
+	for axis := range 3 {
+		if along := geom.V2(right.At(axis), -up.At(axis)); along.Len() > 0.1 { // else it points at the eye
+			arms.Lines = append(arms.Lines, mesh.Ring{center, center.AddScaled(arm, along)})
+			d.sheet.addText("xyz"[axis:axis+1], center.AddScaled(arm+0.7*textSize/along.Len(), along), page.Middle)
 		}
 	}
-	return nil
+	d.sheet.Add("axes", arms)
 }

@@ -37,9 +37,9 @@ func TestACapIsFilledOnlyWhereItIsSeen(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		centre := decoded(t, picture.Bytes()).At(100, 100)
-		if got := color.NRGBAModel.Convert(centre) == scenes.PaletteColor(1); got != want || !strings.Contains(paths.String(), `stroke-width="0.6"`) {
-			t.Errorf("from x = %g the centre is %v; want the cap's colour: %v, and an outline", side, centre, want)
+		center := decoded(t, picture.Bytes()).At(100, 100)
+		if got := color.NRGBAModel.Convert(center) == scenes.PaletteColor(1); got != want || !strings.Contains(paths.String(), `stroke-width="0.6"`) {
+			t.Errorf("from x = %g the centre is %v; want the cap's colour: %v, and an outline", side, center, want)
 		}
 	}
 }

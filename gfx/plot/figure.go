@@ -2,16 +2,11 @@ package plot
 
 import (
 	"context"
-	"fmt"
-	"slices"
-	"strings"
+	"math"
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/stage"
-	"kontur/gfx/internal/ui"
 	"kontur/gfx/plot/internal/page"
-	"kontur/mesh"
-	"kontur/scenes"
 )
 
 // Sizes in points.
@@ -47,16 +42,16 @@ func (s *subject) figure(ctx context.Context) (*sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	style := newStyle(s, sh.ink, painting != nil)
-	key := style.legend(sh)
+	look := style{subject: s, ink: sh.ink, isolinesOnly: painting != nil}
+	key := look.legend(sh)
 	f := s.layOut(sh, key)
 	if painting != nil {
 		place := geom.EmptyRect().Extend(f.place(painting.Window.Min)).Extend(f.place(painting.Window.Max))
 		sh.Images = append(sh.Images, page.Image{Place: place, Pixels: painting.Image})
 	}
-	sh.Layers = append(sh.Layers, style.layers(f)...)
+	sh.Layers = append(sh.Layers, look.layers(f)...)
 	if s.Labels {
-		if sh.Texts, err = style.labels(ctx, f); err != nil {
+		if sh.Texts, err = look.labelTexts(ctx, f); err != nil {
 			return nil, err
 		}
 	}
@@ -83,12 +78,13 @@ func (s style) legend(sh *sheet) legend {
 	return key
 }
 
-// shownWindow widens a window that is too narrow to hold its own axes.
+// shownWindow widens a window that is too narrow to hold its own axes. For one that
+// is empty or endless, it takes the first of some others that is not.
 func (s *subject) shownWindow() geom.Rect {
 	const slimmest = 8
 	window := s.Window
 	for _, instead := range []geom.Rect{s.Root.Bounds(), s.Plane.Window(s.Scene.Box), geom.Rect{}.Grow(1)} {
-		if size := window.Size(); window.IsEmpty() || !(size.Len() > 0) || size.Len()-size.Len() != 0 {
+		if size := window.Size(); window.IsEmpty() || !(size.Len() > 0) || math.IsInf(size.Len(), 0) {
 			window = instead
 		}
 	}
@@ -130,62 +126,3 @@ func (s *subject) layOut(sh *sheet, key legend) frame {
 
 func (f frame) uSpan() geom.Interval { return geom.Interval{Lo: f.window.Min.X, Hi: f.window.Max.X} }
 func (f frame) vSpan() geom.Interval { return geom.Interval{Lo: f.window.Min.Y, Hi: f.window.Max.Y} }
-
-func (s *subject) caption() string {
-	plane := scenes.FormatPlane(s.Plane)
-	if strings.HasPrefix(plane, "-") { // a flat picture does not show which side is which
-		plane = scenes.FormatPlane(s.Plane.Flipped())
-	}
-	plane = strings.NewReplacer("-", "−", "=", " = ").Replace(plane)
-	if s.Scene.Title == "" {
-		return plane
-	}
-	return page.Shortened(s.Scene.Title, textSize, frameSide/2) + ",  " + plane
-}
-
-func unitOf(scene *scenes.Scene) string {
-	if i := slices.IndexFunc(scene.Facts, func(f scenes.Fact) bool { return f.Key == "unit" }); i >= 0 {
-		return page.Shortened(fmt.Sprint(scene.Facts[i].Value), textSize, nameWidth)
-	}
-	return ""
-}
-
-func (s *subject) axisName(direction geom.Vec, name string) string {
-	for axis := range 3 {
-		if direction == geom.Axis(axis) {
-			name = "xyz"[axis : axis+1]
-		}
-	}
-	if unit := unitOf(s.Scene); unit != "" {
-		return name + " (" + unit + ")"
-	}
-	return name
-}
-
-func (s *subject) drawAxes(sh *sheet, f frame) {
-	ticks := page.Shape{Paint: sh.rule()}
-	_, numbers := marks(f.uSpan(), frameSide/tickPitch)
-	values, numbers := marks(f.uSpan(), max(f.Size().X/max(textWidth(numbers...)+margin, tickPitch), 1))
-	for i, u := range values {
-		at := geom.V2(f.place(geom.V2(u, 0)).X, f.Max.Y)
-		ticks.Lines = append(ticks.Lines, mesh.Ring{at, at.Add(geom.V2(0, tickSize))})
-		sh.write(numbers[i], at.Add(geom.V2(0, tickSize+rowPitch/2.0)), page.Middle)
-	}
-	values, numbers = marks(f.vSpan(), max(min(f.Size().Y, frameSide)/tickPitch, 2))
-	for i, v := range values {
-		at := geom.V2(f.Min.X, f.place(geom.V2(0, v)).Y)
-		ticks.Lines = append(ticks.Lines, mesh.Ring{at, at.Sub(geom.V2(tickSize, 0))})
-		sh.write(numbers[i], at.Sub(geom.V2(1.7*tickSize, 0)), page.End)
-	}
-	sh.write(s.axisName(s.Plane.U, "u"), geom.V2(f.Center().X, f.Max.Y+tickSize+1.5*rowPitch), page.Middle)
-	sh.write(s.axisName(s.Plane.V, "v"), geom.V2(f.Min.X-2*tickSize-textWidth(numbers...)-rowPitch/2.0, f.Center().Y), page.Middle).Upward = true
-	sh.write(s.caption(), f.Min.Sub(geom.V2(0, heading-rowPitch/2.0)), page.Start)
-	sh.Add("axes", page.Box(f.Rect, sh.rule()), ticks)
-
-	const barHeight, shortestBar = 2.5, 30
-	length := ui.RoundStep(max(f.Size().X/10, shortestBar) / f.scale)
-	corner := geom.V2(f.Min.X, f.Max.Y+axesFoot-gutter)
-	bar := geom.Rect{Min: corner, Max: corner.Add(geom.V2(length*f.scale, barHeight))}
-	sh.Add("scale-bar", page.Box(bar, page.Paint{Fill: sh.ink}))
-	sh.write(strings.TrimSpace(ui.Number(length, length)+" "+unitOf(s.Scene)), geom.V2(bar.Max.X+gutter, bar.Center().Y), page.Start)
-}

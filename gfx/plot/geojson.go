@@ -24,9 +24,6 @@ type properties struct {
 }
 
 func (s *subject) writeGeoJSON(ctx context.Context, w *bufio.Writer) error {
-	if err := s.within(maxListed); err != nil {
-		return err
-	}
 	fmt.Fprint(w, `{"type":"FeatureCollection","features":[`)
 	separator := "\n"
 	for region := range s.Merged() {

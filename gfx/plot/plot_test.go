@@ -69,13 +69,9 @@ func written(t *testing.T, format plot.Format, cut *section.Section, options plo
 }
 
 // bare draws a square window on 400×400 pixels with nothing around it but a margin.
-func bare(t *testing.T, cut *section.Section) *image.RGBA {
+func bare(t *testing.T, cut *section.Section) image.Image {
 	t.Helper()
-	picture, err := plot.Image(t.Context(), cut, plot.Options{View: &scenes.View{}, Size: image.Pt(400, 400)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return picture
+	return decoded(t, written(t, plot.PNG, cut, plot.Options{View: &scenes.View{}, Size: image.Pt(400, 400)}))
 }
 
 func meanColor(picture image.Image, r image.Rectangle) (mean [3]float64) {
@@ -117,10 +113,7 @@ func TestGapOverlapVoidAndOutsideLookDifferent(t *testing.T) {
 
 func TestAWallOfNoVisibleWidthStillShows(t *testing.T) {
 	cut := &section.Section{Window: geom.Rect{Max: geom.V2(4, 4)}, Root: &section.Group{Regions: []section.Region{block(steel, 1, 3, square(1+1e-7, 3-1e-7))}}}
-	picture, err := plot.Image(t.Context(), cut, plot.Options{View: &scenes.View{Edges: true}, Size: image.Pt(1200, 1200)})
-	if err != nil {
-		t.Fatal(err)
-	}
+	picture := decoded(t, written(t, plot.PNG, cut, plot.Options{View: &scenes.View{Edges: true}, Size: image.Pt(1200, 1200)}))
 	if got := meanColor(picture, image.Rect(305, 500, 315, 700)); got[0] > 240 {
 		t.Errorf("across the wall the mean colour is %v", got)
 	}
@@ -211,6 +204,17 @@ func TestOutputPastALimitIsRefusedByName(t *testing.T) {
 	for format, options := range map[plot.Format]plot.Options{plot.GeoJSON: {}, plot.PNG: {Size: image.Pt(30000, 30000)}} {
 		if err := plot.Write(t.Context(), io.Discard, format, lattice(3000), options); err == nil || !strings.Contains(err.Error(), "limit") {
 			t.Errorf("%s: got %v", format, err)
+		}
+	}
+}
+
+func TestAWrongFormatIsRefusedBeforeAnythingIsWritten(t *testing.T) {
+	var file bytes.Buffer
+	for _, err := range []error{
+		plot.Write(t.Context(), &file, ".stl", lattice(1), plot.Options{}), plot.Draw(t.Context(), &file, plot.DXF, plot.Sight{}, plot.Options{}),
+	} {
+		if err == nil || !strings.Contains(err.Error(), "cannot write") || file.Len() > 0 {
+			t.Errorf("got %v and %d bytes", err, file.Len())
 		}
 	}
 }

@@ -46,8 +46,8 @@ func stepsOf(a, b geom.Vec2) float64 { return max(math.Ceil(b.Sub(a).Len()/inkGr
 func (k *ink) mark(line []geom.Vec2) {
 	for i := 1; i < len(line); i++ {
 		for s, steps := 0.0, stepsOf(line[i-1], line[i]); s <= steps; s++ {
-			centre := k.place(line[i-1].Lerp(line[i], s/steps))
-			for _, row := range [3]int{centre - k.columns, centre, centre + k.columns} {
+			center := k.place(line[i-1].Lerp(line[i], s/steps))
+			for _, row := range [3]int{center - k.columns, center, center + k.columns} {
 				for at := row - 1; at <= row+1; at++ {
 					k.bits[at/64] |= 1 << (at % 64)
 				}

@@ -18,17 +18,17 @@ func inkOf(c color.NRGBA) *ink { return &ink{float64(c.R), float64(c.G), float64
 // that abut therefore leave no seam, and those far smaller than a pixel mix in
 // their true shares.
 //
-// An edge adds the area to its right, signed by its direction. A cell holds the
-// change from the pixel before it, so an edge touches only those that it crosses.
+// An edge adds the area to its right, signed by its direction. What is stored is the
+// change from the pixel before, so an edge touches only the pixels that it crosses.
 type coverage struct {
 	area    image.Rectangle
-	cells   []ink // all zero between uses; each row has one beyond the area's width
+	changes []ink // all zero between uses; each row has two beyond the area's width
 	touched []bool
 }
 
 func (c *coverage) reset(area image.Rectangle) {
 	n := (area.Dx() + 2) * area.Dy()
-	c.area, c.cells, c.touched = area, slices.Grow(c.cells[:0], n)[:n], make([]bool, area.Dy())
+	c.area, c.changes, c.touched = area, slices.Grow(c.changes[:0], n)[:n], make([]bool, area.Dy())
 }
 
 // edge takes points in pixels from the area's corner.
@@ -47,13 +47,13 @@ func (c *coverage) edge(from, to geom.Vec2, paint *ink) {
 		next := min(float64(y+1), bottom)
 		x0, x1 := from.X+slope*(top-from.Y), from.X+slope*(next-from.Y)
 		c.touched[y] = true
-		span(c.cells[y*(c.area.Dx()+2):], min(x0, x1), max(x0, x1), width, sign*(next-top), paint)
+		addSpan(c.changes[y*(c.area.Dx()+2):], min(x0, x1), max(x0, x1), width, sign*(next-top), paint)
 		top = next
 	}
 }
 
-// span adds a piece of an edge that runs from left to right within one row.
-func span(row []ink, left, right, width, rise float64, paint *ink) {
+// addSpan adds a piece of an edge that runs from left to right within one row.
+func addSpan(row []ink, left, right, width, rise float64, paint *ink) {
 	add := func(x, rise float64) {
 		i := int(x)
 		beyond := rise * (x - float64(i))
@@ -88,7 +88,7 @@ func (c *coverage) blendOnto(picture *image.RGBA) {
 		if !touched {
 			continue
 		}
-		row, pixels := c.cells[y*(c.area.Dx()+2):][:c.area.Dx()+2], picture.Pix[picture.PixOffset(c.area.Min.X, c.area.Min.Y+y):]
+		row, pixels := c.changes[y*(c.area.Dx()+2):][:c.area.Dx()+2], picture.Pix[picture.PixOffset(c.area.Min.X, c.area.Min.Y+y):]
 		var sum ink
 		for x := range c.area.Dx() {
 			for k := range sum {

@@ -6,8 +6,6 @@ package page
 import (
 	"image"
 	"image/color"
-	"math"
-	"strconv"
 
 	"kontur/csg/geom"
 	"kontur/mesh"
@@ -86,59 +84,3 @@ func (s *Shape) bounds() geom.Rect {
 	}
 	return bounds.Grow(s.Width)
 }
-
-// catalogue lists a page's groups, each after those that it uses.
-type catalogue struct {
-	order   []*Group
-	entries map[*Group]*entry
-}
-
-type entry struct {
-	number, uses int
-	bounds       geom.Rect
-	shapeBounds  []geom.Rect
-}
-
-func (p *Page) catalogue() *catalogue {
-	c := &catalogue{entries: map[*Group]*entry{}}
-	for _, layer := range p.Layers {
-		c.add(layer.Group)
-	}
-	return c
-}
-
-func (c *catalogue) add(g *Group) *entry {
-	e := c.entries[g]
-	if e == nil {
-		e = &entry{bounds: geom.EmptyRect()}
-		for i := range g.Shapes {
-			e.shapeBounds = append(e.shapeBounds, g.Shapes[i].bounds())
-			e.bounds = e.bounds.Union(e.shapeBounds[i])
-		}
-		for _, use := range g.Uses {
-			e.bounds = e.bounds.Union(c.add(use.Group).bounds.Shift(use.Shift))
-		}
-		e.number, c.entries[g], c.order = len(c.order), e, append(c.order, g)
-	}
-	e.uses++
-	return e
-}
-
-// resolution is the steps in a point that a file keeps. A wall a millionth of
-// the picture thick still has two sides.
-const resolution = 1e4
-
-func rounded(p geom.Vec2) geom.Vec2 {
-	return geom.V2(math.Round(p.X*resolution)/resolution, math.Round(p.Y*resolution)/resolution)
-}
-
-// appendPoint writes two numbers with no exponent, which PDF does not have.
-func appendPoint(dst []byte, p geom.Vec2) []byte {
-	p = rounded(p).Add(geom.Vec2{}) // adding zero turns −0 into 0
-	dst = append(strconv.AppendFloat(dst, p.X, 'f', -1, 64), ' ')
-	return strconv.AppendFloat(dst, p.Y, 'f', -1, 64)
-}
-
-func point(p geom.Vec2) string { return string(appendPoint(nil, p)) }
-
-func number(x float64) string { return strconv.FormatFloat(rounded(geom.V2(x, 0)).X, 'f', -1, 64) }

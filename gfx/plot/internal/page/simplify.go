@@ -16,7 +16,7 @@ func Simplify(line []geom.Vec2, tol float64) mesh.Ring {
 		to := ends[len(ends)-1]
 		farthest, distance := 0, tol
 		for i := from + 1; i < to; i++ {
-			if d := SegmentDistance(line[i], line[from], line[to]); d > distance {
+			if d := segmentDistance(line[i], line[from], line[to]); d > distance {
 				farthest, distance = i, d
 			}
 		}
@@ -37,8 +37,8 @@ func SimplifyRing(ring mesh.Ring, tol float64) mesh.Ring {
 	return ring
 }
 
-// SegmentDistance returns how far p is from the segment from a to b.
-func SegmentDistance(p, a, b geom.Vec2) float64 {
+// segmentDistance returns how far p is from the segment from a to b.
+func segmentDistance(p, a, b geom.Vec2) float64 {
 	d, t := b.Sub(a), 0.0
 	if square := d.Dot(d); square > 0 {
 		t = min(max(p.Sub(a).Dot(d)/square, 0), 1)

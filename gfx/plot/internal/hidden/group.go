@@ -2,33 +2,12 @@ package hidden
 
 import (
 	"context"
-	"slices"
 	"sort"
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
 	"kontur/mesh"
 )
-
-// solid is a distinct mesh, ready for rays.
-type solid struct {
-	*mesh.Mesh
-	tree *tree
-	// width is small for a rod, and for strips however they are spread.
-	width float64
-}
-
-func (s *solid) prepare() {
-	boxes, area := make([]geom.Box, len(s.Triangles)), 0.0
-	for i, t := range s.Triangles {
-		a, b, c := s.Vertices[t[0]], s.Vertices[t[1]], s.Vertices[t[2]]
-		boxes[i], area = geom.Box{Min: a, Max: a}.Extend(b).Extend(c), area+b.Sub(a).Cross(c.Sub(a)).Len()/2
-	}
-	s.tree = newTree(boxes)
-	sides := s.tree.bounds().Size().Array()
-	slices.Sort(sides[:])
-	s.width = min(sides[1], area/sides[2])
-}
 
 // member is a part of a group, or an instance in it.
 type member struct {
@@ -50,8 +29,8 @@ type group struct {
 	parts   int64 // how many it places, at any depth
 }
 
-func newGroup(ctx context.Context, root *mesh.Group, sight func(mesh.Label) Showing) (*group, error) {
-	b := builder{sight: sight, solids: map[*mesh.Mesh]*solid{}, groups: map[*mesh.Group]*group{}}
+func newGroup(ctx context.Context, root *mesh.Group, showing func(mesh.Label) Showing) (*group, error) {
+	b := builder{showing: showing, solids: map[*mesh.Mesh]*solid{}, groups: map[*mesh.Group]*group{}}
 	var all []*solid
 	for part := range root.Distinct() {
 		b.solids[part.Mesh] = &solid{Mesh: part.Mesh}
@@ -68,9 +47,9 @@ func newGroup(ctx context.Context, root *mesh.Group, sight func(mesh.Label) Show
 }
 
 type builder struct {
-	sight  func(mesh.Label) Showing
-	solids map[*mesh.Mesh]*solid
-	groups map[*mesh.Group]*group
+	showing func(mesh.Label) Showing
+	solids  map[*mesh.Mesh]*solid
+	groups  map[*mesh.Group]*group
 }
 
 func (b builder) group(source *mesh.Group) *group {
@@ -80,9 +59,9 @@ func (b builder) group(source *mesh.Group) *group {
 	g := &group{}
 	var boxes []geom.Box
 	for _, part := range source.Parts {
-		if showing := b.sight(part.Label); showing != Absent {
+		if shown := b.showing(part.Label); shown != Absent {
 			s := b.solids[part.Mesh]
-			g.members = append(g.members, member{label: part.Label, solid: s, isOpaque: showing == Opaque, first: g.parts})
+			g.members = append(g.members, member{label: part.Label, solid: s, isOpaque: shown == Opaque, first: g.parts})
 			g.parts, boxes = g.parts+1, append(boxes, s.tree.bounds())
 		}
 	}
@@ -122,32 +101,4 @@ func (g *group) cast(ray geom.Ray, span *geom.Interval, nearest bool) int64 {
 		return found >= 0 && !nearest
 	})
 	return found
-}
-
-func (s *solid) cast(ray geom.Ray, span *geom.Interval, nearest bool) (hit bool) {
-	s.tree.along(ray, span, func(i int) bool {
-		t := s.Triangles[i]
-		if at, ok := pierce(ray, s.Vertices[t[0]], s.Vertices[t[1]], s.Vertices[t[2]]); ok && span.Contains(at) {
-			hit, span.Hi = true, at
-		}
-		return hit && !nearest
-	})
-	return hit
-}
-
-// pierce is the test of T. Möller and B. Trumbore, "Fast, Minimum Storage
-// Ray/Triangle Intersection" (1997).
-func pierce(ray geom.Ray, a, b, c geom.Vec) (t float64, ok bool) {
-	// slack, as a share of the triangle, closes the crack between neighbours, and
-	// grazing is the sine of the angle below which the ray runs in the triangle's plane.
-	const slack, grazing = 1e-9, 1e-7
-	ab, ac := b.Sub(a), c.Sub(a)
-	normal, from := ab.Cross(ac), ray.Origin.Sub(a)
-	det := -ray.Dir.Dot(normal)
-	if det*det <= grazing*grazing*normal.Dot(normal) {
-		return 0, false
-	}
-	q := from.Cross(ray.Dir)
-	u, v := ac.Dot(q)/det, -ab.Dot(q)/det
-	return from.Dot(normal) / det, u >= -slack && v >= -slack && u+v <= 1+slack
 }

@@ -1,28 +1,13 @@
 package plot
 
 import (
-	"fmt"
-	"image/color"
 	"slices"
-	"strings"
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/stage"
 	"kontur/gfx/plot/internal/page"
 	"kontur/mesh"
 	"kontur/mesh/section"
-)
-
-// Widths of lines, in points.
-const (
-	outlineWidth = 0.45
-	// A fault is outlined in a loud colour, so that it shows however thin it is.
-	faultWidth = 0.9
-	beamWidth  = 0.9
-	// Below faintestLine a line is left out, for many viewers would draw it a whole pixel wide.
-	faintestLine = 0.08
-	// hairline is the outline of a layer that a wider one would black out.
-	hairline = 0.1
 )
 
 // The grades of polygon. Each has outlines of its own width, so that a model's
@@ -38,51 +23,6 @@ const (
 	// polygons get more than a hairline only while they are few enough to be overlooked.
 	inkShare, fineShare = 0.12, 0.001
 )
-
-var gapOutline = color.NRGBA{0xe0, 0x1b, 0x24, 255}
-
-// style says how the regions of a section are painted.
-type style struct {
-	*subject
-	ink color.NRGBA
-	// isolinesOnly is set where a painting takes the place of the fills.
-	isolinesOnly bool
-}
-
-func newStyle(s *subject, ink color.NRGBA, painted bool) style { return style{s, ink, painted} }
-
-func isFault(label mesh.Label) bool { return label.Kind == mesh.Overlap || label.Kind == mesh.Gap }
-
-// paint returns the zero Paint for what is hidden.
-func (s style) paint(label mesh.Label, width float64) page.Paint {
-	paint := page.Paint{Fill: stage.FlatPaint(s.Scene, s.View, label).Color}
-	switch {
-	case paint.Fill.A == 0:
-	case label.Kind == mesh.Overlap:
-		paint.Stroke, paint.Width = paint.Fill, faultWidth
-	case label.Kind == mesh.Gap:
-		paint.Stroke, paint.Width = gapOutline, faultWidth
-	case s.isolinesOnly:
-		paint = page.Paint{Stroke: color.NRGBA{255, 255, 255, 255}, Width: max(1.5*width, faintestLine)}
-	case s.View.Edges && width >= faintestLine:
-		paint.Stroke, paint.Width = s.ink, width
-	}
-	return paint
-}
-
-func (s style) swatches() (swatches []swatch) {
-	for _, entry := range stage.Entries(s.Scene, s.View, s.subject.labels) {
-		paint := s.paint(entry.Label, outlineWidth)
-		if !isFault(entry.Label) {
-			paint.Stroke, paint.Width = s.ink, outlineWidth
-		}
-		if paint.Fill.A == 0 {
-			continue
-		}
-		swatches = append(swatches, swatch{paint, entry.Name})
-	}
-	return swatches
-}
 
 // layers returns the regions, and the faults over them.
 func (s style) layers(f frame) []page.Layer {
@@ -109,8 +49,9 @@ type translator struct {
 	// widths and lengths are those of the outlines of each grade.
 	widths  [grades]float64
 	lengths map[*section.Group][grades]float64
-	faults  bool
-	groups  map[*section.Group]placed
+	// faults tells whether the layer at hand has the faults, or all else.
+	faults bool
+	groups map[*section.Group]placed
 }
 
 // placed is a group of the page, or nil, and the point of the plane that is its origin.
@@ -220,15 +161,3 @@ func (t *translator) shapes(region *section.Region, origin geom.Vec2) (shapes []
 	}
 	return shapes
 }
-
-func describe(label mesh.Label) string {
-	switch label.Kind {
-	case mesh.Overlap, mesh.Gap:
-		return strings.TrimSpace(kindNames[label.Kind] + " " + label.Name)
-	case mesh.Level:
-		return strings.TrimSpace(fmt.Sprintf("%s level %g", label.Name, label.Level))
-	}
-	return fmt.Sprintf("%s, material %d", strings.TrimSpace(fmt.Sprintf("cell %d %s", label.Cell, label.Name)), label.Material)
-}
-
-var kindNames = map[mesh.Kind]string{mesh.Cell: "cell", mesh.Level: "level", mesh.Overlap: "overlap", mesh.Gap: "gap"}

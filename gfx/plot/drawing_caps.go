@@ -1,7 +1,10 @@
 package plot
 
 import (
+	"cmp"
 	"context"
+	"image/color"
+	"math"
 	"slices"
 
 	"kontur/csg/geom"
@@ -10,42 +13,6 @@ import (
 	"kontur/mesh"
 	"kontur/mesh/section"
 )
-
-// capsOf turns sections into flat meshes in space, with their instances.
-func capsOf(sections []*section.Section) *mesh.Group {
-	caps, made := &mesh.Group{}, map[*section.Group]*mesh.Group{}
-	for _, cut := range sections {
-		caps.Instances = append(caps.Instances, mesh.Instance{Group: capGroup(cut.Root, made), Place: cut.Plane.ToSpace()})
-	}
-	return caps
-}
-
-func capGroup(g *section.Group, made map[*section.Group]*mesh.Group) *mesh.Group {
-	if made[g] != nil {
-		return made[g]
-	}
-	flat := &mesh.Group{}
-	for _, region := range g.Regions {
-		m := &mesh.Mesh{}
-		for _, polygon := range region.Polygons {
-			first := uint32(len(m.Vertices))
-			for _, p := range polygon.Points() {
-				m.Vertices = append(m.Vertices, geom.V(p.X, p.Y, 0))
-			}
-			for _, t := range mesh.Triangulate(polygon) {
-				m.Triangles = append(m.Triangles, [3]uint32{first + t[0], first + t[1], first + t[2]})
-			}
-		}
-		m.CornerNormals = [][3]mesh.Normal{} // it has no creases to guess at
-		flat.Parts = append(flat.Parts, mesh.Part{Label: region.Label, Mesh: m})
-	}
-	for _, instance := range g.Instances {
-		shift := geom.V(instance.Shift.X, instance.Shift.Y, 0)
-		flat.Instances = append(flat.Instances, mesh.Instance{Group: capGroup(instance.Group, made), Place: geom.Translation(shift)})
-	}
-	made[g] = flat
-	return flat
-}
 
 // Lengths on the page, in points. In perspective no two instances are alike, so
 // each is written out, no finer than this.
@@ -69,10 +36,39 @@ type capPainter struct {
 type capSummary struct {
 	bounds geom.Rect
 	rings  [][]mesh.Ring // by region
-	// ink sums red, green, blue and 1 over the painted area.
-	ink [4]float64
+	// area is what is painted, and colorSum the integral of red, green and blue over it.
+	area     float64
+	colorSum geom.Vec
 }
 
+func (s *capSummary) meanColor() color.NRGBA {
+	mean := s.colorSum.Scale(1 / s.area)
+	return color.NRGBA{uint8(math.Round(mean.X)), uint8(math.Round(mean.Y)), uint8(math.Round(mean.Z)), 255}
+}
+
+// fillSections paints the sections from the farthest. Seen from behind, a cap
+// is covered by its own solid, and is not painted.
+func (d *drawing) fillSections(ctx context.Context) error {
+	if d.Cut != nil && !d.Camera.Sees(*d.Cut) {
+		return nil
+	}
+	_, _, back := d.Camera.Axes()
+	nearness := func(cut *section.Section) float64 {
+		if d.Camera.Orthographic {
+			return cut.Plane.Offset() * cut.Plane.Normal.Dot(back)
+		}
+		distance := cut.Plane.Distance(d.Camera.Eye)
+		return min(distance, -distance)
+	}
+	for _, cut := range slices.SortedStableFunc(slices.Values(d.Sections), func(a, b *section.Section) int { return cmp.Compare(nearness(a), nearness(b)) }) {
+		if err := d.fillSection(ctx, cut); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fillSection paints the regions of one section as the camera sees them.
 func (d *drawing) fillSection(ctx context.Context, cut *section.Section) error {
 	c := &capPainter{
 		drawing: d, plane: cut.Plane, rows: map[page.Paint]int{}, groups: map[*section.Group]*capSummary{},
@@ -98,9 +94,8 @@ func (c *capPainter) summary(g *section.Group) *capSummary {
 		if tint.A == 0 || region.Kind == mesh.Overlap {
 			continue
 		}
-		for k, channel := range [4]uint8{tint.R, tint.G, tint.B, 1} {
-			s.ink[k] += region.Area * float64(channel)
-		}
+		s.area += region.Area
+		s.colorSum = s.colorSum.AddScaled(region.Area, geom.V(float64(tint.R), float64(tint.G), float64(tint.B)))
 		for _, polygon := range region.Polygons {
 			for _, ring := range polygon.Rings() {
 				s.rings[i] = append(s.rings[i], page.SimplifyRing(ring, capTol/c.scale))
@@ -108,9 +103,8 @@ func (c *capPainter) summary(g *section.Group) *capSummary {
 		}
 	}
 	for _, instance := range g.Instances {
-		for k, sum := range c.summary(instance.Group).ink {
-			s.ink[k] += sum
-		}
+		inner := c.summary(instance.Group)
+		s.area, s.colorSum = s.area+inner.area, s.colorSum.Add(inner.colorSum)
 	}
 	c.groups[g] = s
 	return s
@@ -118,7 +112,7 @@ func (c *capPainter) summary(g *section.Group) *capSummary {
 
 func (c *capPainter) paint(ctx context.Context, g *section.Group, shift geom.Vec2) {
 	s := c.summary(g)
-	if s.ink[3] == 0 || ctx.Err() != nil {
+	if s.area == 0 || ctx.Err() != nil {
 		return
 	}
 	box := page.Box(s.bounds, page.Paint{}).Lines[0]
@@ -127,9 +121,7 @@ func (c *capPainter) paint(ctx context.Context, g *section.Group, shift geom.Vec
 		return
 	}
 	if outline.Bounds().Size().Len() < leastCap {
-		var mean page.Paint
-		mean.Fill.R, mean.Fill.G, mean.Fill.B, mean.Fill.A = uint8(s.ink[0]/s.ink[3]), uint8(s.ink[1]/s.ink[3]), uint8(s.ink[2]/s.ink[3]), 255
-		c.add(mean, outline)
+		c.add(page.Paint{Fill: s.meanColor()}, outline)
 		return
 	}
 	for i, rings := range s.rings {
