@@ -15,6 +15,7 @@ var strangers = []struct{ magic, advice string }{
 	{"7z\xbc\xaf", "this is a 7-Zip archive; unpack it first"},
 	{"\x89HDF\r\n", "this is an HDF5 file, which kontur does not read; for an OpenMC run, open its model.xml or geometry.xml"},
 	{"ISO-10303-21", "this is a STEP file, which kontur does not read; export it as STL, OBJ or PLY"},
+	{"\x89PNG", "this is one PNG picture; open the folder of a scan's slices, or name it as the heights of a relief"},
 	{"glTF", "this is a GLB file, which kontur writes but does not read; export it as STL, OBJ or PLY"},
 	{"version https://git-lfs", "this is a Git LFS pointer, and not the data; \"git lfs pull\" fetches that"},
 }

@@ -39,7 +39,7 @@ func Parse(name, content string) (*dem.Raster, error) {
 			case word == "":
 				return nil, words.Errorf("the file ends after %d of its %d×%d heights", j*r.Columns+i, r.Columns, r.Rows)
 			default:
-				return nil, words.Errorf("%.40q is not a height", word)
+				return nil, words.Errorf("%s is not a height", text.Quote(word))
 			}
 		}
 	}

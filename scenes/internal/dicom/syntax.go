@@ -3,6 +3,8 @@ package dicom
 import (
 	"errors"
 	"fmt"
+
+	"kontur/scenes/internal/text"
 )
 
 // The transfer syntaxes that the reader tells apart.
@@ -18,7 +20,7 @@ const (
 
 // checkSyntax returns an error that names a compression which is not read.
 func checkSyntax(syntax string, inFragments bool) error {
-	name := fmt.Sprintf("of transfer syntax %.64q", syntax)
+	name := "of transfer syntax " + text.Quote(syntax)
 	switch syntax {
 	case "", implicitSyntax, explicitSyntax, deflatedSyntax, bigEndianSyntax:
 		if !inFragments {

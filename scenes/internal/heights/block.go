@@ -2,6 +2,7 @@ package heights
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,27 +54,34 @@ func findBlock(name string, table *text.Table) (*block, error) {
 	return b, nil
 }
 
-// edges returns the cells of the first row, and of the first column.
-func (b *block) edges() (top, left []string) {
+func (b *block) firstRow() (cells []string) {
 	for _, column := range b.columns {
-		top = append(top, b.rows[0].Cell(column))
+		cells = append(cells, b.rows[0].Cell(column))
 	}
+	return cells
+}
+
+func (b *block) column(i int) (cells []string) {
 	for _, row := range b.rows {
-		left = append(left, row.Cell(b.columns[0]))
+		cells = append(cells, row.Cell(b.columns[i]))
 	}
-	return top, left
+	return cells
 }
 
 func (b *block) dropLabels(names text.Row) {
-	top, left := b.edges()
+	top, left := b.firstRow(), b.column(0)
 	isUnnamed := func(column int) bool { return names.Cell(column) == "" }
 	switch {
-	case isScale(top[1:]) && (top[0] == "" && areNames(left[1:]) || (top[0] == "" || text.IsName(top[0])) && isScale(left[1:])):
+	case isScale(top[1:]) && isScale(left[1:]) && (top[0] == "" || text.IsName(top[0])),
+		isScale(top[1:]) && areNames(left[1:]) && top[0] == "":
 		b.rows, b.columns = b.rows[1:], b.columns[1:]
 		b.notes = append(b.notes, "the first row and column are taken for labels, since their corner has no number; write nan there if it is a hole")
 	case areNames(left), isUnnamed(b.columns[0]) && !slices.ContainsFunc(b.columns[1:], isUnnamed):
 		b.columns = b.columns[1:]
 		b.notes = append(b.notes, "the first column is taken for the rows' labels")
+	case areNames(b.column(len(b.columns) - 1)):
+		b.columns = b.columns[:len(b.columns)-1]
+		b.notes = append(b.notes, "the last column is taken for remarks")
 	case isCounting(top):
 		b.notes = append(b.notes, "the first row counts "+strings.Join(top[:3], ", ")+", … as labels do, but is read as heights; remove it if it is none")
 	case isCounting(left):
@@ -85,14 +93,16 @@ func areNames(cells []string) bool {
 	return !slices.ContainsFunc(cells, func(cell string) bool { return !text.IsName(cell) })
 }
 
-// isScale reports whether cells are two or more numbers that only rise, or only fall.
+// isScale reports whether cells are two or more numbers that go in even steps.
 func isScale(cells []string) bool {
+	const rounding = 0.05 // of a step, in labels that are written with few digits
 	values, err := text.Numbers(strings.Join(cells, " "), max(len(cells), 2))
 	if err != nil {
 		return false
 	}
-	for i := range values[1:] {
-		if (values[i+1]-values[i])*(values[1]-values[0]) <= 0 {
+	step := (values[len(values)-1] - values[0]) / float64(len(values)-1)
+	for i, value := range values {
+		if !(math.Abs(value-values[0]-float64(i)*step) < rounding*math.Abs(step)) {
 			return false
 		}
 	}

@@ -41,6 +41,8 @@ func tables(t testing.TB) map[string]string {
 		"y\\x;10;20\n5;1,5;2\n0;nan;-4\n":                plain,
 		"\"\",\"V1\",\"V2\"\n\"1\",1.5,2\n\"2\",NA,-4\n": plain,
 		"north 1.5 2\nsouth 1 -4\n":                      "[1.5 2] [1 -4]",
+		"1.5,2,checked\nnan,-4,new\n":                    plain,
+		",2,3,7\n4,5,6,7\n8,9,9,9\n":                     "[NaN 2 3 7] [4 5 6 7]",
 		"1;2;3;\n4;5;\n":                                 "f:2: the row has 2 heights",
 		"X,Y,Z\n0,0,5\n1,0,6\n":                          "f:1: this is a list of points",
 		"1 2\n3":                                         "f:2: the row has 1 heights",

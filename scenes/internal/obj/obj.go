@@ -80,7 +80,7 @@ func (p *parser) statement(words *text.Words) error {
 		}
 	default:
 		if !slices.Contains(appearance, keyword) {
-			p.skip(strconv.Quote(keyword[:min(len(keyword), 20)]))
+			p.skip(text.Quote(keyword))
 		}
 	}
 	return nil
@@ -105,7 +105,7 @@ func (p *parser) face(words *text.Words) error {
 			v += len(p.Vertices) + 1
 		}
 		if err != nil || v < 1 || v > soup.MaxTriangles {
-			return words.Errorf("%.40q names no vertex: they count from 1, or back from −1 among the %d so far", word, len(p.Vertices))
+			return words.Errorf("%s names no vertex: they count from 1, or back from −1 among the %d so far", text.Quote(word), len(p.Vertices))
 		}
 		if v > p.highest {
 			p.highest, p.highestLine = v, words.Line()

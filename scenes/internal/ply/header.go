@@ -64,7 +64,7 @@ func readHeader(words *text.Words) (*header, error) {
 			ok = h.addProperty(fields)
 		}
 		if !ok {
-			return nil, words.Errorf("%.60q is not a valid %s", strings.Join(fields, " "), keyword)
+			return nil, words.Errorf("%s is not a valid %s", text.Quote(strings.Join(fields, " ")), keyword)
 		}
 	}
 }

@@ -34,7 +34,7 @@ func (v textValues) next(kind scalar.Type) (float64, error) {
 	case !ok && kind.IsReal():
 		return math.NaN(), nil // as normals often are; a coordinate is checked later
 	case !ok:
-		return 0, fmt.Errorf("%.40q is not a number", word)
+		return 0, fmt.Errorf("%s is not a number", text.Quote(word))
 	}
 	return x, nil
 }

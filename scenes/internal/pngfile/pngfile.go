@@ -26,8 +26,6 @@ import (
 type File struct {
 	volume.Picture
 	path string
-	// least is the fewest bytes that its rows can take when unpacked.
-	least int64
 }
 
 // headerSize covers the signature and the IHDR chunk.
@@ -61,7 +59,7 @@ func Open(path string) (*File, error) {
 		return nil, text.InFile(path, err)
 	}
 	channels := map[byte]int64{0: 1, 2: 3, 3: 1, 4: 2, 6: 4}[colourType]
-	if f.least = int64(n) * channels * int64(depth) / 8; f.least/volume.MaxDeflateRatio > size {
+	if f.Unpacked = int64(n) * channels * int64(depth) / 8; f.Unpacked/volume.MaxDeflateRatio > size {
 		return nil, f.explain(io.ErrUnexpectedEOF)
 	}
 	return f, nil
@@ -96,7 +94,7 @@ func (f *File) Verify() error {
 	}
 	r, err := zlib.NewReader(io.MultiReader(chunks...))
 	if err == nil {
-		_, err = io.CopyN(io.Discard, r, f.least)
+		_, err = io.CopyN(io.Discard, r, f.Unpacked)
 	}
 	if err != nil {
 		return f.explain(err)

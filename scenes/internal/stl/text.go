@@ -47,7 +47,7 @@ func (p *parser) keyword(word string) error {
 			return p.words.Errorf("%w", err)
 		}
 	case p.inFacet:
-		return p.words.Errorf("want vertex or endfacet, not %.40q", word)
+		return p.words.Errorf("want vertex or endfacet, not %s", text.Quote(word))
 	case word == "facet":
 		p.inFacet, p.corners = true, p.corners[:0]
 	case word == "solid":
@@ -59,7 +59,7 @@ func (p *parser) keyword(word string) error {
 	case word == "color" || word[0] == '#' || word[0] == ';':
 		p.words.RestOfLine()
 	default:
-		return p.words.Errorf("want solid, facet or endsolid, not %.40q", word)
+		return p.words.Errorf("want solid, facet or endsolid, not %s", text.Quote(word))
 	}
 	return nil
 }

@@ -45,7 +45,7 @@ func ParseTable(file, content string) (*Table, error) {
 		if len(row.Cells) == 0 {
 			continue
 		}
-		if len(t.Rows) == 0 && (isComment(row.Cells[0]) || isHeading(row, record)) {
+		if len(t.Rows) == 0 && (isComment(row.Cells[0]) || t.isHeading(row, record)) {
 			row.Cells[0] = strings.TrimSpace(strings.TrimLeft(row.Cells[0], "#"))
 			if separator == blank && row.Cells[0] == "" {
 				row.Cells = row.Cells[1:]
@@ -92,23 +92,32 @@ func IsName(cell string) bool {
 }
 
 // isHeading tells a title or a line of names from a row of data, which may have
-// names or gaps in it too. The record is known to be data.
-func isHeading(row, record Row) bool {
-	if spacedNumbers.MatchString(row.Cells[0]) { // data with the wrong separator
-		return false
-	}
+// names, gaps or a slip in it too. The record is known to be data.
+func (t *Table) isHeading(row, record Row) bool {
 	numbers, names := count(row.Cells, isNumber), count(row.Cells, IsName)
-	matches := true // it has a number wherever the record has
-	for column, cell := range record.Cells {
-		matches = matches && (!isNumber(cell) || isNumber(row.Cell(column)))
-	}
 	switch {
+	case spacedNumbers.MatchString(row.Cells[0]): // data with the wrong separator
+		return false
 	case numbers == 0:
 		return names > 0
-	case matches || numbers > names:
+	case numbers > names || row.isLike(record):
 		return false
+	case len(row.Cells) != len(record.Cells):
+		return true
 	}
-	return !isNumber(row.Cells[0]) || len(row.Cells) != len(record.Cells) // as "2024 survey" is
+	followsNames := len(t.Heading) > 0 && len(t.Heading[len(t.Heading)-1].Cells) == len(record.Cells)
+	return !followsNames && !isNumber(row.Cells[0])
+}
+
+// isLike reports whether a row has a number in most of the columns where another has.
+func (r Row) isLike(other Row) bool {
+	shared := 0
+	for column, cell := range other.Cells {
+		if isNumber(cell) && isNumber(r.Cell(column)) {
+			shared++
+		}
+	}
+	return 2*shared > count(other.Cells, isNumber)
 }
 
 func count(cells []string, is func(string) bool) (n int) {

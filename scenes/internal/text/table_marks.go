@@ -1,6 +1,7 @@
 package text
 
 import (
+	"golang.org/x/text/width"
 	"regexp"
 	"strings"
 )
@@ -22,10 +23,14 @@ func groupedBy(mark string) *regexp.Regexp {
 	return regexp.MustCompile(`^[-+−]?\d{1,3}(` + mark + `\d{3})+([.,]\d+)?$`)
 }
 
-// ungrouped drops the marks that can only group a number's thousands.
-func ungrouped(cell string, separator rune) string {
-	if len(cell) < len("1 000") || isNumber(cell) {
+// plainCell respells a number that has East Asian wide digits, or marks that can
+// only group its thousands.
+func plainCell(cell string, separator rune) string {
+	if cell == "" || isNumber(cell) {
 		return cell
+	}
+	if narrow := width.Narrow.String(cell); isNumber(narrow) {
+		return narrow
 	}
 	for mark, pattern := range groupings {
 		// Where tabs part the cells, a blank may have been typed for one.

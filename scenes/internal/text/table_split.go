@@ -55,7 +55,7 @@ func splitRow(number int, line string, separator rune) Row {
 	}
 	end := 0
 	for i, cell := range cells {
-		if cells[i] = ungrouped(strings.TrimSpace(cell), separator); cells[i] != "" {
+		if cells[i] = plainCell(strings.TrimSpace(cell), separator); cells[i] != "" {
 			end = i + 1
 		}
 	}

@@ -92,6 +92,8 @@ func TestTablesReadAlike(t *testing.T) {
 		"2024 field survey\n1.5 -2\n3 400\n",
 		"sep=;\n1,500;-2\n3;400\n",
 		"1.5 -2;\n3 400;\n",
+		"１．５,－２\n3,400\n",
+		"Site 7, May, 2024\n1.5,-2\n3,400\n",
 		"1.5D0\t-2\n3\t4D2\n",
 	} {
 		if got, err := tableNumbers(content); fmt.Sprint(got) != "[1.5 -2 3 400]" {
@@ -111,26 +113,29 @@ func TestThousandsMayBeGrouped(t *testing.T) {
 }
 
 func TestRowsWithManyNamesAreNoHeading(t *testing.T) {
-	table, err := ParseTable("t.csv", "id,room,kind,x,y,z\np1,hall,door,1,2,3\np2,hall,wall,4,5,6\n")
-	if err != nil || len(table.Heading) != 1 || len(table.Rows) != 2 {
-		t.Errorf("got %+v and %v, want a heading and two rows", table, err)
+	for _, heading := range []string{"id,room,kind,x,y,z", "Doors"} {
+		table, err := ParseTable("t.csv", heading+"\np1,hall,door,about 1,2,3\np2,hall,wall,4,5,6\n")
+		if err != nil || len(table.Heading) != 1 || len(table.Rows) != 2 {
+			t.Errorf("got %+v and %v, want a heading and two rows", table, err)
+		}
 	}
 }
 
 func TestBadTablesNameThePlace(t *testing.T) {
 	for content, want := range map[string]string{
-		"1;2,5\n3.5;4\n":           "t.csv:1: a number has a comma, but one on line 2 has a point",
-		"1,2\n3,four\n":            `t.csv:2: column 2: "four" is not a number`,
-		"1,,2\n3,4,5\n":            "t.csv:1: column 2 has no number",
-		"1,NaN\n3,4\n":             `t.csv:1: column 2: "NaN" is not a number`,
-		"1o,2,3\n3,4,5\n":          `t.csv:1: column 1: "1o" is not a number`,
-		"1,2\n#DIV/0!,4\n5,6\n":    `t.csv:2: column 1: "#DIV/0!" is not a number`,
-		"#N/A,2\n5,6\n":            `t.csv:1: column 1: "#N/A" is not a number`,
-		"NA,NA,3\n4,5,6\n":         `t.csv:1: column 1: "NA" is not a number`,
-		"\"1,234\",5\n6,7\n":       "t.csv:1: it is unclear whether the comma in 1,234",
-		"987\t999\n1,002\t1,040\n": "t.csv:2: it is unclear whether the comma in 1,040",
-		"1 234\t5\n6\t7\n8\t9":     `t.csv:1: column 1: "1 234" is not a number`,
-		"\n\n":                     "t.csv: the table is empty",
+		"1;2,5\n3.5;4\n":                 "t.csv:1: a number has a comma, but one on line 2 has a point",
+		"1,2\n3,four\n":                  `t.csv:2: column 2: "four" is not a number`,
+		"1,,2\n3,4,5\n":                  "t.csv:1: column 2 has no number",
+		"1,NaN\n3,4\n":                   `t.csv:1: column 2: "NaN" is not a number`,
+		"1o,2,3\n3,4,5\n":                `t.csv:1: column 1: "1o" is not a number`,
+		"1,2\n#DIV/0!,4\n5,6\n":          `t.csv:2: column 1: "#DIV/0!" is not a number`,
+		"#N/A,2\n5,6\n":                  `t.csv:1: column 1: "#N/A" is not a number`,
+		"NA,NA,3\n4,5,6\n":               `t.csv:1: column 1: "NA" is not a number`,
+		"\"1,234\",5\n6,7\n":             "t.csv:1: it is unclear whether the comma in 1,234",
+		"987\t999\n1,002\t1,040\n":       "t.csv:2: it is unclear whether the comma in 1,040",
+		"1 234\t5\n6\t7\n8\t9":           `t.csv:1: column 1: "1 234" is not a number`,
+		"x,y,z\nabout 1,some,3\n4,5,6\n": `t.csv:2: column 1: "about 1" is not a number`,
+		"\n\n":                           "t.csv: the table is empty",
 	} {
 		if _, err := tableNumbers(content); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", content, err, want)

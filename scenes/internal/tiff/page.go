@@ -109,12 +109,13 @@ func (p *Page) rowsIn(block int) int {
 }
 
 // check makes sure that each block lies in the file and can hold its rows, and
-// returns the bytes that they take there.
+// returns the bytes that they take there. It sets Unpacked.
 func (p *Page) check(fileSize uint64) (stored uint64, err error) {
 	n := p.blocks() * p.planes()
 	if len(p.offsets) < n || len(p.sizes) < n && p.compression != uncompressed {
 		return 0, errors.New("damaged: a page lists too few strips or tiles for its size")
 	}
+	p.Unpacked = 0
 	if p.compression == uncompressed { // writers often leave out or botch sizes that can be computed
 		p.sizes = make([]uint64, n)
 	}
@@ -126,7 +127,7 @@ func (p *Page) check(fileSize uint64) (stored uint64, err error) {
 		if offset > fileSize || p.sizes[i] > fileSize-offset || need > p.sizes[i]*maxRatios[p.compression] {
 			return 0, errors.New("truncated: the file does not hold all the rows of its pages")
 		}
-		stored += p.sizes[i]
+		stored, p.Unpacked = stored+p.sizes[i], p.Unpacked+int64(need)
 	}
 	return stored, nil
 }

@@ -163,6 +163,9 @@ func cases() []vt.Case {
 		{Name: "claim that LZW could meet", Error: "truncated", Files: stack(little, 4, fields{imageWidth: {8000}, imageLength: {8000}, compression: {lzwScheme}}, func(v []float64) []string {
 			return []string{lzwOf(u8(v)) + strings.Repeat("\x00", 30000)}
 		})},
+		{Name: "claim in the channels", Error: "truncated", Files: stack(little, 4, fields{imageWidth: {400}, imageLength: {400}, samplesPerPixel: {400}, compression: {lzwScheme}}, func(v []float64) []string {
+			return []string{lzwOf(u8(v)) + strings.Repeat("\x00", 30000)}
+		})},
 		{Name: "JPEG", Error: "unsupported compression JPEG", Files: stack(little, 4, fields{compression: {7}}, whole)},
 		{Name: "mixed sizes", Error: "page 2 is 2×3", Files: encode(little, 4, plain(0), sheet{fields: fields{imageWidth: {2}}, blocks: whole(layers[1])})},
 		{Name: "loop", Error: "loop", Files: looped},

@@ -18,8 +18,9 @@ type Picture struct {
 	Colour        bool
 	// Slope and Intercept are as in a Volume.
 	Slope, Intercept float64
-	// Stored is the number of bytes that the slice takes in its file.
-	Stored int64
+	// Stored is the number of bytes that the slice takes in its file, and Unpacked
+	// what they claim to unpack to, with all channels and whole tiles.
+	Stored, Unpacked int64
 }
 
 // Describe implements a part of Slice for the types that embed a Picture.
@@ -37,10 +38,11 @@ type Slice interface {
 // Stack reads slices of one size and type into a volume with unit spacing.
 func Stack(ctx context.Context, path string, slices []Slice) (*Volume, error) {
 	first := slices[0].Describe()
-	var stored int64
+	var stored, unpacked int64
 	for _, s := range slices {
 		p := s.Describe()
-		if stored += p.Stored; p.Width != first.Width || p.Height != first.Height || p.Type != first.Type {
+		stored, unpacked = stored+p.Stored, unpacked+p.Unpacked
+		if p.Width != first.Width || p.Height != first.Height || p.Type != first.Type {
 			return nil, text.Errorf(path, 0, "the slices differ: %s is %d×%d %s, and %s is %d×%d %s",
 				first.Name, first.Width, first.Height, first.Type, p.Name, p.Width, p.Height, p.Type)
 		}
@@ -51,7 +53,7 @@ func Stack(ctx context.Context, path string, slices []Slice) (*Volume, error) {
 	if err != nil {
 		return nil, text.InFile(path, err)
 	}
-	if !Trusted(int64(n)*int64(first.Type.Size()), stored) {
+	if !Trusted(max(unpacked, int64(n)*int64(first.Type.Size())), stored) {
 		if err := work.Each(ctx, "checking", len(slices), func(_, k int) error { return slices[k].Verify() }); err != nil {
 			return nil, err
 		}

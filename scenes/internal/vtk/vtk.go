@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"regexp"
 	"strings"
 
 	"kontur/csg/geom"
@@ -13,8 +14,12 @@ import (
 	"kontur/scenes/internal/volume"
 )
 
-// Recognises reports whether a text starts as a legacy VTK file does.
-func Recognises(head string) bool {
+// Recognises reports whether a text starts as a VTK file does. Of the XML ones, Read only says what to do.
+func Recognises(head string) bool { return isLegacy(head) || xmlStart.MatchString(head) }
+
+var xmlStart = regexp.MustCompile(`^\s*(<\?xml[^>]*>\s*)?<VTKFile\s`)
+
+func isLegacy(head string) bool {
 	first, _, _ := strings.Cut(strings.TrimSpace(head), "\n")
 	return strings.HasPrefix(strings.Join(strings.Fields(strings.ToLower(first)), ""), "#vtkdatafile")
 }
@@ -62,8 +67,8 @@ type parser struct {
 func (p *parser) preamble() error {
 	if magic, err := p.lines.Need("the header"); err != nil {
 		return err
-	} else if !Recognises(magic) {
-		return p.lines.Errorf("not a legacy VTK file")
+	} else if !isLegacy(magic) {
+		return p.lines.Errorf("not a legacy VTK file, and XML ones are not read; save a scan as .vtk or .mhd, and a surface as STL or PLY")
 	}
 	for i := range 2 { // the title comes first, unless it is blank
 		line, err := p.lines.Need("ASCII or BINARY")
@@ -87,7 +92,7 @@ func (p *parser) statement(line string) error {
 	switch keyword, rest := strings.ToUpper(words[0]), strings.Join(words[1:], " "); keyword {
 	case "DATASET":
 		if !strings.EqualFold(rest, "STRUCTURED_POINTS") {
-			return p.lines.Errorf("unsupported dataset %s; only STRUCTURED_POINTS is a scan", text.Quote(rest))
+			return p.lines.Errorf("unsupported dataset %s; only STRUCTURED_POINTS is a scan, and a surface can be saved as STL or PLY", text.Quote(rest))
 		}
 	case "DIMENSIONS", "EXTENT", "SPACING", "ASPECT_RATIO", "ORIGIN", "DIRECTION":
 		p.header.Set(keyword, rest, p.lines.Line())

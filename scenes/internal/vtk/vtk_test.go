@@ -43,6 +43,7 @@ func cases() []vt.Case {
 		{Name: "huge claim", Error: "truncated", Files: one(packed + "DIMENSIONS 1000 1000 1000\nPOINT_DATA 1000000000\nSCALARS s float\nabcd")},
 		{Name: "wrong count", Error: "a.vtk:5: DIMENSIONS", Files: one(text + "DIMENSIONS 4 3 3\nPOINT_DATA 24\nSCALARS s int\n" + vt.Text(values))},
 		{Name: "polygons", Error: `a.vtk:4: unsupported dataset "POLYDATA"`, Files: one(magic + "t\nASCII\nDATASET POLYDATA\n")},
+		{Name: "XML", Error: "save a scan as .vtk", Files: one("<?xml version=\"1.0\"?>\n<VTKFile type=\"ImageData\">")},
 		{Name: "no scalars", Error: "no array of scalars", Files: one(text + points)},
 	}
 }
