@@ -39,6 +39,14 @@ func (v Vertical) Upright() geom.Mat {
 // Up returns the direction that points up.
 func (v Vertical) Up() geom.Vec { return v.Upright().Apply(geom.Axis(2)) }
 
+// Angles returns those of a direction, in degrees: about the vertical from the front,
+// and above the horizon. Where z is up, azimuth 0 is −y and 90 is +x.
+func (v Vertical) Angles(direction geom.Vec) (azimuth, elevation float64) {
+	const degrees = 180 / math.Pi
+	d := v.Upright().ApplyTransposed(direction)
+	return math.Atan2(d.X, 0-d.Y) * degrees, math.Atan2(d.Z, math.Hypot(d.X, d.Y)) * degrees // 0−0 is not −0, which would give 180
+}
+
 // cameraKeys give a camera by its place, as the window saves it, or by angles,
 // as a person writes it.
 type cameraKeys struct {
@@ -51,8 +59,8 @@ type cameraKeys struct {
 	Zoom      *float64  `toml:"zoom,omitempty"`
 }
 
-// orbit is a camera by angles, in degrees: azimuth 0 looks from the front (−y),
-// and 90 from +x, where z is up. At zoom 1 the ball around the scene's box just fits.
+// orbit is a camera by the angles of Vertical.Angles. At zoom 1 the ball around the
+// scene's box just fits.
 type orbit struct {
 	azimuth, elevation, zoom float64
 	vertical                 Vertical
@@ -72,14 +80,9 @@ func (o orbit) camera(target geom.Vec, box geom.Box) Camera {
 }
 
 func (c Camera) orbit(box geom.Box, vertical Vertical) orbit {
-	back := vertical.Upright().ApplyTransposed(c.Eye.Sub(c.Target))
-	const degrees = 180 / math.Pi
-	return orbit{
-		azimuth:   math.Atan2(back.X, 0-back.Y) * degrees,
-		elevation: math.Atan2(back.Z, math.Hypot(back.X, back.Y)) * degrees,
-		zoom:      fitDistance(box) / back.Len(),
-		vertical:  vertical,
-	}
+	back := c.Eye.Sub(c.Target)
+	azimuth, elevation := vertical.Angles(back)
+	return orbit{azimuth, elevation, fitDistance(box) / back.Len(), vertical}
 }
 
 func (k *cameraKeys) applyCamera(r *keyReader, v *View, box geom.Box) {

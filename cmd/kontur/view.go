@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"kontur/gfx/render"
 	"kontur/gfx/viewer"
 	"kontur/scenes"
 )
@@ -92,7 +93,7 @@ func addWindowFlags(cmd *cobra.Command, options *viewer.Options) {
 
 func showWindow(cmd *cobra.Command, scene *scenes.Scene, options viewer.Options) error {
 	err := viewer.Run(cmd.Context(), scene, options)
-	if errors.As(err, new(*viewer.DisplayError)) {
+	if errors.As(err, new(*render.UnavailableError)) {
 		return machineError{err}
 	}
 	return err

@@ -1,7 +1,6 @@
 package camera_test
 
 import (
-	"fmt"
 	"image"
 	"math"
 	"math/rand/v2"
@@ -65,7 +64,7 @@ func TestFitIsTight(t *testing.T) {
 }
 
 func TestOrbitPassesOverThePole(t *testing.T) {
-	start := camera.Camera{}.From(camera.Front)
+	start := camera.Camera{}.FromAngles(0, 0)
 	c := start
 	for range 36 {
 		c = c.Orbit(0, 10)
@@ -73,17 +72,17 @@ func TestOrbitPassesOverThePole(t *testing.T) {
 	if c.Eye.Sub(start.Eye).Len() > 1e-12 {
 		t.Errorf("a full turn ends at %v, want %v", c.Eye, start.Eye)
 	}
-	if got := start.Orbit(90, 0).Eye; got != camera.Right {
+	if got := start.Orbit(90, 0).Eye; got != geom.Axis(0) {
 		t.Errorf("a quarter turn to the right ends at %v", got)
 	}
-	if got := start.Orbit(0, 90).Eye; got != camera.Top {
+	if got := start.Orbit(0, 90).Eye; got != geom.Axis(2) {
 		t.Errorf("a quarter turn up ends at %v", got)
 	}
 }
 
 func TestZoomStopsBeforeTheEyeMeetsTheTarget(t *testing.T) {
 	for _, factor := range []float64{10, 0.1} {
-		c := camera.Camera{}.From(camera.Front).Centered(geom.V(1e5, 1e5, 0))
+		c := camera.Camera{}.FromAngles(0, 0).Centered(geom.V(1e5, 1e5, 0))
 		for range 1000 {
 			c = c.Zoom(factor)
 		}
@@ -93,7 +92,8 @@ func TestZoomStopsBeforeTheEyeMeetsTheTarget(t *testing.T) {
 
 func TestBetweenJoinsItsEnds(t *testing.T) {
 	eachCamera(func(a camera.Camera, random *rand.Rand) {
-		b := a.Turn(randomVec(random), 360*random.Float64()).Pan(geom.V2(90, 10), size).Zoom(7)
+		b := a.From(randomVec(random)).Pan(geom.V2(90, 10), size).Zoom(7)
+		b.Up = randomVec(random)
 		for end, c := range map[float64]camera.Camera{1e-9: a, 1 - 1e-9: b} {
 			p := c.Ray(geom.V2(20, 30), size).At(c.Distance())
 			wantAt(t, camera.Between(a, b, end), p, geom.V2(20, 30))
@@ -104,14 +104,14 @@ func TestBetweenJoinsItsEnds(t *testing.T) {
 func TestTheHorizonStaysLevelAboutAnyVertical(t *testing.T) {
 	for _, vertical := range []scenes.Vertical{"", "-z", "x", "-x", "y", "-y"} {
 		c := camera.Camera{Vertical: vertical}
-		a, b := c.FromSide(geom.V(1, -1, 0.7)), c.FromSide(camera.Top).Orbit(200, -20)
+		a, b := c.FromAngles(45, 26), c.FromAngles(0, 90).Orbit(200, -20)
 		for i := range 11 {
 			if right, up, _ := camera.Between(a, b, float64(i)/10).Axes(); math.Abs(right.Dot(vertical.Up())) > 1e-12 || up.Dot(vertical.Up()) <= 0 {
 				t.Errorf("%q: at step %d got right %v and up %v", vertical, i, right, up)
 			}
 		}
-		if got, want := c.FromSide(camera.Front).Orbit(90, 0), c.FromSide(camera.Right); got != want {
-			t.Errorf("%q: a quarter turn from the front ends at %v, want %v", vertical, got, want)
+		if azimuth, elevation := vertical.Angles(b.Eye); math.Abs(azimuth+160) > 1e-9 || math.Abs(elevation-70) > 1e-9 {
+			t.Errorf("%q: got the angles %v and %v, want -160 and 70", vertical, azimuth, elevation)
 		}
 	}
 }
@@ -124,12 +124,4 @@ func TestFlatShowsTheWindow(t *testing.T) {
 		wantAt(t, c, plane.At(window.Min), geom.V2(0, 500))
 		wantAt(t, c, plane.At(window.Max), geom.V2(800, 0))
 	}
-}
-
-func Example() {
-	size := image.Pt(640, 480)
-	c := camera.Camera{Orthographic: true}.From(camera.Front).Fit(geom.Cube(1), size)
-	at, _ := c.Orbit(90, 0).Project(geom.V(0, 0, 1), size)
-	fmt.Printf("%.0f %.0f\n", at.X, at.Y)
-	// Output: 320 29
 }

@@ -7,14 +7,6 @@ import (
 	"kontur/csg/geom"
 )
 
-// The directions from which the standard views look, where z is up. See FromSide.
-var (
-	Front     = geom.V(0, -1, 0)
-	Right     = geom.V(1, 0, 0)
-	Top       = geom.V(0, 0, 1)
-	Isometric = geom.V(1, -1, 1)
-)
-
 // From returns the camera that looks at the same target, from as far, but from
 // another direction, with its vertical up.
 func (c Camera) From(direction geom.Vec) Camera {
@@ -26,8 +18,12 @@ func (c Camera) From(direction geom.Vec) Camera {
 	return c
 }
 
-// FromSide is From for a direction such as Front, which is given as if z were up.
-func (c Camera) FromSide(side geom.Vec) Camera { return c.From(c.Vertical.Upright().Apply(side)) }
+// FromAngles is From for the direction that has the given scenes.Vertical.Angles:
+// 0, 0 looks at the front, 90, 0 at the right side, and 0, 90 at the top.
+func (c Camera) FromAngles(azimuth, elevation float64) Camera {
+	front := c.Vertical.Upright().Apply(geom.V(0, -1, 0))
+	return c.From(front).Orbit(azimuth, elevation)
+}
 
 // fill is the share of the picture's width or height that a fitted model takes.
 const fill = 0.88

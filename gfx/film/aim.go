@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
@@ -14,7 +13,7 @@ import (
 
 // Aim changes a shot's camera. The zero value changes nothing.
 type Aim struct {
-	// Azimuth and Elevation are in degrees: azimuth 0 looks from −y, and 90 from +x, where z is up.
+	// Azimuth and Elevation are those of scenes.Vertical.Angles.
 	Azimuth, Elevation *float64
 	Eye, Target        *geom.Vec
 	// Zoom magnifies the picture; 0 means 1.
@@ -29,7 +28,7 @@ type Aim struct {
 // Aim gives a shot a camera. If its view had none, the model fills the picture.
 func (s *Studio) Aim(ctx context.Context, shot *Shot, aim Aim) error {
 	view := &shot.View
-	size := s.layout(shot).solid.Size()
+	size := s.solidSize(shot)
 	if aim.Face && view.Mode != scenes.ModeWhole && !stage.Faces(camera.Of(view), view.Plane) {
 		view.Camera = nil
 	}
@@ -61,10 +60,8 @@ func (a Aim) turn(c camera.Camera) camera.Camera {
 	if a.Azimuth == nil && a.Elevation == nil {
 		return c
 	}
-	_, _, back := c.Axes()
-	back = c.Vertical.Upright().ApplyTransposed(back)
-	azimuth, elevation := math.Atan2(back.X, 0-back.Y)*180/math.Pi, math.Asin(back.Z)*180/math.Pi
-	return c.FromSide(camera.Front).Orbit(*cmp.Or(a.Azimuth, &azimuth), *cmp.Or(a.Elevation, &elevation))
+	azimuth, elevation := c.Vertical.Angles(c.Eye.Sub(c.Target))
+	return c.FromAngles(*cmp.Or(a.Azimuth, &azimuth), *cmp.Or(a.Elevation, &elevation))
 }
 
 // outline returns points around all that a shot shows during a sweep, which may be nil.

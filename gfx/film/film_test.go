@@ -2,8 +2,6 @@ package film
 
 import (
 	"bytes"
-	"context"
-	"fmt"
 	"image"
 	"image/color"
 	"image/draw"
@@ -97,26 +95,4 @@ func TestGIFFramesDecodeCloseToThePictures(t *testing.T) {
 	if got := decoded.Image[1].Rect; got != image.Rect(100, 20, 180, 80) {
 		t.Errorf("the second frame covers %v, want only what changed", got)
 	}
-}
-
-func Example() {
-	ctx := context.Background()
-	scene, err := scenes.Open(ctx, "coupling", scenes.Options{})
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	studio, err := NewStudio(Options{Size: image.Pt(320, 240), Rate: 25})
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	defer studio.Close()
-	shot := Shot{Scene: scene, View: scene.View}
-	err = studio.Aim(ctx, &shot, Aim{Azimuth: new(0.0), Elevation: new(0.0), Turning: true})
-
-	// studio.Write would store this film; here is where its second frame is seen from.
-	c := Still(shot, 4).Turning().Shot(1).View.Camera
-	fmt.Println(c.Eye.Sub(c.Target).Unit(), err)
-	// Output: {1 0 0} <nil>
 }

@@ -1,10 +1,10 @@
 package film
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"image/draw"
-	"slices"
 
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
@@ -21,106 +21,62 @@ func (s *Studio) scale() float64 {
 	return max(float64(min(s.options.Size.X, s.options.Size.Y))/usualHeight, leastScale)
 }
 
-// layout is where the parts of a picture are. solid is where the one in space is, or would be.
-type layout struct {
-	solid, flat image.Rectangle
-	// caption is the height of the band under them, in points.
-	caption float64
-}
-
-func (s *Studio) layout(shot *Shot) (l layout) {
-	ruler, whole := ui.NewCanvas(&image.RGBA{}, s.scale(), false), s.points(image.Rectangle{Max: s.options.Size})
+// panes returns where the parts of a shot's picture are on a canvas.
+func (s *Studio) panes(canvas *ui.Canvas, shot *Shot) stage.Panes {
+	whole := canvas.Bounds()
 	if _, known := s.talkBands[shot.talk]; !known && shot.talk != nil {
-		s.talkBands[shot.talk] = ruler.CaptionHeight(whole, stage.Captions(shot.talk.Slides))
+		s.talkBands[shot.talk] = canvas.CaptionHeight(whole, stage.Captions(shot.talk.Slides)...)
 	}
-	l.caption = max(s.talkBands[shot.talk], ruler.CaptionHeight(whole, slices.Values([]string{shot.Caption})))
-	whole.CutBottom(l.caption)
-	switch l.solid = ruler.Pixels(whole); shot.View.Layout {
-	case scenes.LayoutFlat:
-		l.flat = l.solid
-	case scenes.LayoutBoth:
-		l.flat, l.solid.Max.X = l.solid, (l.solid.Max.X+1)/2
-		l.flat.Min.X = l.solid.Max.X
-	}
-	return l
+	return stage.NewPanes(whole, shot.View.Layout, max(s.talkBands[shot.talk], canvas.CaptionHeight(whole, shot.Caption)))
 }
 
 // Picture draws a shot, with its key, axes and caption.
 func (s *Studio) Picture(ctx context.Context, shot Shot) (*image.RGBA, error) {
-	view, content := &shot.View, &s.content
 	if err := s.open(); err != nil {
 		return nil, err
 	}
 	if err := s.update(ctx, &shot); err != nil {
 		return nil, err
 	}
-	picture, l := image.NewRGBA(image.Rectangle{Max: s.options.Size}), s.layout(&shot)
+	view, content, picture := &shot.View, &s.content, image.NewRGBA(image.Rectangle{Max: s.options.Size})
 	canvas := ui.NewCanvas(picture, s.scale(), view.Dark)
-	if view.Layout != scenes.LayoutFlat {
-		if err := s.drawSolid(ctx, canvas, l.solid, view); err != nil {
+	decor := stage.Decor{Panes: s.panes(canvas, &shot), View: view, Caption: shot.Caption, Transparent: s.options.Transparent}
+	if part := canvas.Pixels(decor.Flat); !part.Empty() {
+		frame := render.Frame{View: view, Sections: content.Flat, Flat: true}
+		frame.Camera, decor.Window = s.flatCamera(view, part.Size())
+		decor.Key = stage.NewKey(content.Scene, view, nil, content.Flat)
+		if err := s.draw(ctx, picture, part, frame); err != nil {
 			return nil, err
 		}
 	}
-	if !l.flat.Empty() {
-		if err := s.drawFlat(ctx, canvas, l.flat, view); err != nil {
+	if part := canvas.Pixels(decor.Solid); !part.Empty() {
+		frame := render.Frame{View: view, Surfaces: content.Surfaces, Sections: content.Sections}
+		frame.Camera = stage.Camera(content.Scene, view, content.Surfaces, part.Size(), content.Sections)
+		decor.Camera, decor.Key = &frame.Camera, stage.NewKey(content.Scene, view, content.Surfaces, content.Sections)
+		if err := s.draw(ctx, picture, part, frame); err != nil {
 			return nil, err
 		}
 	}
-	room := canvas.Bounds()
-	if band := room.CutBottom(l.caption); !s.options.Transparent {
-		canvas.Fill(band, stage.Background(view))
-	}
-	if !l.flat.Empty() && view.Axes {
-		room.CutBottom(ui.AxisHeight)
-	}
-	if view.Legend {
-		labels := stage.Labels(content.Surfaces, content.Sections, content.Flat)
-		stage.NewKey(content.Scene, view, labels).Draw(canvas, room)
-	}
-	canvas.Caption(canvas.Bounds(), l.caption, shot.Caption)
+	decor.Draw(canvas)
 	return picture, nil
-}
-
-func (s *Studio) drawSolid(ctx context.Context, canvas *ui.Canvas, part image.Rectangle, view *scenes.View) error {
-	c := stage.Camera(s.content.Scene, view, s.content.Surfaces, part.Size(), s.content.Sections)
-	frame := render.Frame{View: view, Camera: c, Surfaces: s.content.Surfaces, Sections: s.content.Sections}
-	if err := s.draw(ctx, canvas.Image(), part, frame); err != nil {
-		return err
-	}
-	if right, up, _ := c.Axes(); view.Axes {
-		canvas.Triad(s.points(part), right, up)
-	}
-	return nil
 }
 
 // flatMargin, as a share of a section's size, keeps it clear of the axes.
 const flatMargin = 0.09
 
-func (s *Studio) drawFlat(ctx context.Context, canvas *ui.Canvas, part image.Rectangle, view *scenes.View) error {
-	cut, size := s.content.Flat.Slices[0].Section, part.Size()
-	window := cut.Window
-	if view.Window != nil {
-		window = *view.Window
-	} else if window.IsEmpty() {
-		window = view.Plane.Window(s.content.Scene.Box)
+// flatCamera returns that of a flat picture, and the part of the plane that it sees.
+func (s *Studio) flatCamera(view *scenes.View, size image.Point) (c camera.Camera, seen geom.Rect) {
+	cut := s.content.Flat.Slices[0].Section
+	switch {
+	case view.Window != nil:
+		c = camera.Flat(cut.Plane, *view.Window, size)
+	case cut.Window.IsEmpty():
+		c = camera.Flat(cut.Plane, view.Plane.Window(s.content.Scene.Box), size).Zoom(1 - 2*flatMargin)
+	default:
+		c = camera.Flat(cut.Plane, cut.Window, size).Zoom(1 - 2*flatMargin)
 	}
-	c := camera.Flat(cut.Plane, window, size)
-	if view.Window == nil {
-		c = c.Zoom(1 - 2*flatMargin)
-	}
-	if err := s.draw(ctx, canvas.Image(), part, render.Frame{View: view, Camera: c, Sections: s.content.Flat, Flat: true}); err != nil {
-		return err
-	}
-	if view.Axes {
-		center, half := cut.Plane.Project(c.Target), geom.V2(float64(size.X), float64(size.Y)).Scale(c.PixelSize(size)/2)
-		canvas.Axes(s.points(part), cut.Plane, geom.Rect{Min: center.Sub(half), Max: center.Add(half)})
-	}
-	return nil
-}
-
-func (s *Studio) points(r image.Rectangle) ui.Rect {
-	scale := s.scale()
-	return ui.Rect{X: float64(r.Min.X) / scale, Y: float64(r.Min.Y) / scale, W: float64(r.Dx()) / scale, H: float64(r.Dy()) / scale}
+	center, half := cut.Plane.Project(c.Target), geom.V2(float64(size.X), float64(size.Y)).Scale(c.PixelSize(size)/2)
+	return c, geom.Rect{Min: center.Sub(half), Max: center.Add(half)}
 }
 
 func (s *Studio) draw(ctx context.Context, picture *image.RGBA, part image.Rectangle, frame render.Frame) error {
@@ -131,4 +87,11 @@ func (s *Studio) draw(ctx context.Context, picture *image.RGBA, part image.Recta
 		draw.Draw(picture, part, drawn, image.Point{}, draw.Src)
 	}
 	return err
+}
+
+// solidSize returns that of a shot's picture in space, also while it is not shown.
+func (s *Studio) solidSize(shot *Shot) image.Point {
+	ruler := ui.NewCanvas(&image.RGBA{Rect: image.Rectangle{Max: s.options.Size}}, s.scale(), false) // only measures, so needs no pixels
+	panes := s.panes(ruler, shot)
+	return ruler.Pixels(cmp.Or(panes.Solid, panes.Flat)).Size()
 }

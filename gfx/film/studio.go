@@ -74,7 +74,7 @@ func (s *Studio) update(ctx context.Context, shot *Shot) error {
 	if err := s.content.Update(ctx, shot.Scene, &shot.View); err != nil {
 		return err
 	}
-	for _, sentence := range s.content.Warnings() {
+	for _, sentence := range stage.WarningsOf(s.content.Surfaces, s.content.Sections, s.content.Flat) {
 		if !s.warned[sentence] && s.options.Warn != nil {
 			s.options.Warn(sentence)
 		}

@@ -73,7 +73,7 @@ func turn(b *testing.B, f Frame) {
 	const steps = 24
 	s := newStudio(b)
 	draw := func() {
-		f.Camera = f.Camera.Turn(geom.Axis(2), 360/steps)
+		f.Camera = f.Camera.Orbit(360/steps, 0)
 		if err := s.target.Draw(f); err != nil {
 			b.Fatal(err)
 		}

@@ -95,7 +95,7 @@ func frameOfParts(t testing.TB, opacity float64, parts ...mesh.Part) Frame {
 	return Frame{
 		Scene: &scenes.Scene{Box: geom.Cube(1)}, View: view, Size: testSize,
 		Surfaces: must[*stage.Surfaces](t)(stage.Pack(t.Context(), &mesh.Group{Parts: parts})),
-		Camera:   camera.Camera{}.From(camera.Front).Fit(geom.Cube(1), testSize),
+		Camera:   camera.Camera{}.FromAngles(0, 0).Fit(geom.Cube(1), testSize),
 	}
 }
 

@@ -56,7 +56,7 @@ func TestTransparencyNeedsNoOrder(t *testing.T) {
 
 func TestEdgesAreSmoothUnlessQuick(t *testing.T) {
 	s, f := newStudio(t), frameOfParts(t, 1, sheet(1, geom.Vec{}, 0.7))
-	f.Camera, f.Transparent = f.Camera.Turn(geom.Axis(1), 10), true
+	f.Camera.Up, f.Transparent = geom.Rotation(geom.Axis(1), 10).Apply(f.Camera.Up), true
 	for _, f.Quick = range []bool{false, true} {
 		partial := 0
 		for pixel := range slices.Chunk(s.draw(f).Pix, 4) {

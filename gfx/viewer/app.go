@@ -31,13 +31,6 @@ type Options struct {
 	Play, Loop bool
 }
 
-// DisplayError says that the machine cannot show a window.
-type DisplayError struct{ Err error }
-
-func (e *DisplayError) Error() string { return e.Err.Error() }
-
-func (e *DisplayError) Unwrap() error { return e.Err }
-
 const isMac = runtime.GOOS == "darwin"
 
 // app is the state of a window. It belongs to one goroutine.

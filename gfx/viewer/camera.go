@@ -3,6 +3,7 @@ package viewer
 import (
 	"cmp"
 	"image"
+	"math"
 	"time"
 
 	"kontur/csg/geom"
@@ -117,8 +118,10 @@ func (a *app) advanceGlide() (next time.Time) {
 	return a.now
 }
 
-// lookFrom turns to look from a direction, and fits the picture.
-func (a *app) lookFrom(direction geom.Vec) { a.glideTo(a.fit(a.camera().From(direction))) }
+// sides has the angles of the front, the right, the top and the isometric view.
+var sides = [][2]float64{{0, 0}, {90, 0}, {0, 90}, {45, math.Atan(1/math.Sqrt2) * 180 / math.Pi}}
+
+func (a *app) lookFromSide(i int) { a.glideTo(a.fit(a.camera().FromAngles(sides[i][0], sides[i][1]))) }
 
 func (a *app) fit(c camera.Camera) camera.Camera {
 	return stage.Fit(c, stage.Outline(cmp.Or(a.shown.scene, a.scene), &a.view, a.shown.surfaces, a.sectionsOf(&a.view)), a.solidSize())

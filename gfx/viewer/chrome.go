@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 
@@ -99,8 +100,10 @@ func (a *app) startFormula(which int) {
 		a.chrome.showsPanel = true
 	}
 	a.ui.Focus(formulaID)
-	if a.chrome.swallowsChar = which == 0; which == 1 {
+	if pastes := which == 1; pastes {
 		a.ui.Handle(pasteEvent, a.widgets)
+	} else {
+		a.chrome.swallowsChar = true
 	}
 }
 
@@ -117,13 +120,17 @@ func (a *app) tell(text string, isWarning bool) {
 	a.chrome.notice, a.isDirty = notice{text, isWarning, a.now.Add(stay)}, true
 }
 
-// firstFew makes one notice of some sentences.
-func firstFew(sentences []string) string {
+// flagAdvice is the clause in which a sentence speaks of the command line.
+var flagAdvice = regexp.MustCompile(`; [^;\n]*--[a-z].*`)
+
+// summary makes one notice of the first few of some sentences. It leaves out their
+// advice on flags, which are of no use in a window.
+func summary(sentences []string) string {
 	const most = 3
 	if len(sentences) > most {
 		sentences = append(sentences[:most:most], fmt.Sprintf("and %d more", len(sentences)-most))
 	}
-	return strings.Join(sentences, "\n")
+	return flagAdvice.ReplaceAllString(strings.Join(sentences, "\n"), "")
 }
 
 func (a *app) inform(text string) { a.tell(text, false) }
@@ -133,7 +140,7 @@ func (a *app) warn(text string) { a.tell(text, true) }
 // warnOf tells what is amiss with a result, unless that is only a draft.
 func (a *app) warnOf(quality scenes.Quality, sentences []string) {
 	if quality != scenes.Draft && len(sentences) > 0 {
-		a.warn(firstFew(sentences))
+		a.warn(summary(sentences))
 	}
 }
 
@@ -142,7 +149,7 @@ func (a *app) fail(err error) { a.warn(err.Error()) }
 // failInBackground keeps the reason on the screen if there is nothing else to see.
 func (a *app) failInBackground(err error) {
 	if a.shown.isEmpty() {
-		a.chrome.fault = err.Error()
+		a.asked.failure = err.Error()
 	} else {
 		a.fail(err)
 	}

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"kontur/csg/geom"
-	"kontur/gfx/camera"
 	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
@@ -53,9 +51,7 @@ func cameraCommands() []command {
 		{"Shift+drag Middle-drag", "pan", nil},
 		{"Wheel Right-drag", "zoom", nil},
 		{"Double-click", "turn about that point", nil},
-		{"1 3 7 9", "front, right, top, isometric", func(a *app, which int) {
-			a.lookFrom(a.view.Vertical.Upright().Apply([]geom.Vec{camera.Front, camera.Right, camera.Top, camera.Isometric}[which]))
-		}},
+		{"1 3 7 9", "front, right, top, isometric", (*app).lookFromSide},
 		{"4 6 8 2", "turn left, right, up, down", arrows(15, (*app).turnCamera)},
 		{"Enter", "fit the model again", plain((*app).resetCamera)},
 	}
@@ -118,8 +114,10 @@ var viewSwitches = []viewSwitch{
 }
 
 func (s viewSwitch) flip(a *app) {
-	*s.value(a) = !*s.value(a)
-	a.chrome.prefersDark = a.view.Dark
+	value := s.value(a)
+	if *value = !*value; value == &a.view.Dark {
+		a.chrome.prefersDark = a.view.Dark
+	}
 }
 
 func displayCommands() []command {

@@ -52,6 +52,8 @@ type requests struct {
 	latest *atomic.Pointer[scenes.View]
 	flat   flatRequest
 	costs  *costs
+	// failure says why nothing is shown, for as long as that is so.
+	failure string
 }
 
 func newRequests(now time.Time) requests {
@@ -175,7 +177,7 @@ func (a *app) showShape(made content) {
 	if a.shown.surfaces == nil && a.shown.quality != scenes.Display {
 		a.fitted = nil // so far the camera could fit only the scene's box
 	}
-	a.warnOf(made.quality, (&stage.Content{Surfaces: made.surfaces, Sections: made.sections}).Warnings())
+	a.warnOf(made.quality, stage.WarningsOf(made.surfaces, made.sections))
 	made.flat = a.shown.flat
 	a.shown = made
 	if a.scene.Model == nil && made.surfaces != nil {

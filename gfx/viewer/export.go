@@ -8,7 +8,6 @@ import (
 	"image/png"
 	"io"
 	"strings"
-	"sync"
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/stage"
@@ -48,16 +47,9 @@ func (a *app) export(suffix, extension string, write func(ctx context.Context, w
 	stem, inputs := a.scene.Stem()+suffix, a.opened.Files
 	a.lanes.export.Add(func(ctx context.Context) (func(), error) {
 		path := scenes.FreePath(stem, extension)
-		var mutex sync.Mutex
-		var warnings []string
-		err := output.Write(ctx, path, inputs, func(w io.Writer) error {
-			return write(ctx, w, func(sentence string) {
-				mutex.Lock()
-				defer mutex.Unlock()
-				warnings = append(warnings, sentence)
-			})
-		})
-		return func() { a.inform(strings.TrimSpace("Saved " + path + "\n" + firstFew(warnings))) }, err
+		var heard stage.Warnings
+		err := output.Write(ctx, path, inputs, func(w io.Writer) error { return write(ctx, w, heard.Add) })
+		return func() { a.inform(strings.TrimSpace("Saved " + path + "\n" + summary(heard.Sentences))) }, err
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -56,6 +57,39 @@ func TestOpeningOtherInputs(t *testing.T) {
 	r.press("D", "N", "N", "Shift+N")
 	if r.settle(); r.opened.Input != scenes.Builtins()[0].Name || !r.view.Dark {
 		t.Errorf("got %s, dark: %v; want the first built-in scene, still dark", r.opened.Input, r.view.Dark)
+	}
+}
+
+func TestNoticesAreShortAndNameNoFlags(t *testing.T) {
+	got := summary([]string{"level 3 was picked; --level sets one", "not exact; try a smaller --window", "a; b", "d", "e"})
+	if want := "level 3 was picked\nnot exact\na; b\nand 2 more"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestOnlyTheUsersOwnDarkCarriesOver(t *testing.T) {
+	r := newNestedRig(t, nested+"dark = true\n")
+	for _, c := range []struct {
+		key  string
+		want bool
+	}{{"E", false}, {"D", true}} {
+		r.press(c.key)
+		r.open(writeInput(t, "light.toml", nested), r.fail)
+		if r.settle(); r.view.Dark != c.want {
+			t.Errorf("after %s the next scene is dark: %v, want %v", c.key, r.view.Dark, c.want)
+		}
+	}
+}
+
+func TestAFailureGoesOnceThereIsAPicture(t *testing.T) {
+	r := newNestedRig(t, nested)
+	r.lookAt(r.scene, r.view)
+	r.failInBackground(os.ErrInvalid)
+	if !slices.Contains(r.standingFaults(), os.ErrInvalid.Error()) {
+		t.Error("an empty window does not say why it is so")
+	}
+	if r.settle(); len(r.standingFaults()) > 0 {
+		t.Errorf("got %q over the picture", r.standingFaults())
 	}
 }
 

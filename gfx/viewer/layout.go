@@ -58,16 +58,8 @@ func (a *app) layout() (l layout) {
 	if a.chrome.showsPanel && rest.W > panelWidth*1.5 {
 		l.panel = rest.CutLeft(panelWidth)
 	}
-	l.pictures = rest
-	l.caption = rest.CutBottom(a.captionHeight(rest))
-	switch a.view.Layout {
-	case scenes.LayoutFlat:
-		l.flat.Rect = rest
-	case scenes.LayoutBoth:
-		l.solid.Rect, l.flat.Rect = rest.Column(0, 2, 0), rest.Column(1, 2, 0)
-	default:
-		l.solid.Rect = rest
-	}
+	panes := stage.NewPanes(rest, a.view.Layout, a.captionHeight(rest))
+	l.pictures, l.caption, l.solid.Rect, l.flat.Rect = rest, panes.Band, panes.Solid, panes.Flat
 	for _, p := range []*pane{&l.solid, &l.flat} {
 		if p.pixels = a.ui.Pixels(p.Rect); p.IsEmpty() || p.pixels.Empty() {
 			*p = pane{}
@@ -90,7 +82,8 @@ func (a *app) captionHeight(room ui.Rect) float64 {
 		return 0
 	}
 	if room != band.room || !slices.EqualFunc(slides, band.captions, func(s scenes.Slide, caption string) bool { return s.Caption == caption }) {
-		*band = captionBand{slices.Collect(stage.Captions(slides)), room, a.ui.CaptionHeight(room, stage.Captions(slides))}
+		captions := stage.Captions(slides)
+		*band = captionBand{captions, room, a.ui.CaptionHeight(room, captions...)}
 	}
 	return band.height
 }
@@ -101,59 +94,4 @@ func (a *app) solidSize() image.Point {
 		return p.size()
 	}
 	return image.Pt(4, 3)
-}
-
-// decorate draws what explains the pictures, and belongs in a screenshot too.
-func (a *app) decorate(canvas *ui.Canvas, l layout) {
-	pictures, room := a.pictures(), l.pictures
-	canvas.Fill(room.CutBottom(l.caption.H), stage.Background(&a.view))
-	if pictures[0].scene != nil && a.view.Axes {
-		right, up, _ := pictures[0].camera.Axes()
-		canvas.Triad(l.solid.Rect, right, up)
-	}
-	if !l.flat.IsEmpty() && a.view.Axes {
-		canvas.Within(l.flat.Rect, func() { canvas.Axes(l.flat.Rect, a.view.Plane, a.flatWindow(l.flat)) })
-		room.CutBottom(ui.AxisHeight)
-	}
-	canvas.Within(room, func() {
-		if l.solid.IsEmpty() {
-			a.key(pictures[1]).Draw(canvas, room)
-		} else {
-			a.key(pictures[0]).Draw(canvas, room)
-		}
-	})
-	if slide, ok := a.talk.slide(); ok {
-		canvas.Within(l.pictures, func() { canvas.Caption(l.pictures, l.caption.H, slide.Caption) })
-	}
-}
-
-// keyCache holds the last key to the colours, which for thousands of cells is too slow to make for each frame.
-type keyCache struct {
-	of  picture
-	key stage.Key
-}
-
-func (a *app) key(p picture) stage.Key {
-	if p.scene == nil || !p.view.Legend {
-		return stage.Key{}
-	}
-	if p.camera = (camera.Camera{}); !stage.ShowsSurfaces(p.view) {
-		p.surfaces = nil
-	}
-	if !p.equals(a.keyCache.of) {
-		p.view = new(p.view.Clone())
-		a.keyCache = keyCache{p, stage.NewKey(p.scene, p.view, stage.Labels(p.surfaces, p.sections))}
-	}
-	return a.keyCache.key
-}
-
-// drawnView returns the view with the shape and the cut that are ready, in
-// place of those that are wanted. Its maps are the view's own.
-func (a *app) drawnView() *scenes.View {
-	view, made := a.view, &a.shown.view
-	view.Levels, view.Parameters = made.Levels, made.Parameters
-	if a.shown.sections != nil {
-		view.Plane, view.Mode, view.Stack = made.Plane, made.Mode, made.Stack
-	}
-	return &view
 }

@@ -50,12 +50,16 @@ func (a *app) requestMeasures() {
 	}}
 	if sections.Exact || !isWhole {
 		steps = append(steps, func(ctx context.Context) (func(), error) {
-			cut, err := scene.Section(ctx, sections.Plane, scenes.CutOptions{Levels: view.Levels})
+			var heard stage.Warnings
+			cut, err := scene.Section(ctx, sections.Plane, scenes.CutOptions{Options: section.Options{Warn: heard.Add}, Levels: view.Levels})
 			if err != nil {
 				return nil, err
 			}
 			totals := cut.Totals()
-			return func() { m.section, m.hasSection, m.isExact = totals, true, true }, nil
+			return func() {
+				m.section, m.hasSection, m.isExact = totals, true, len(heard.Sentences) == 0
+				a.warnOf(scenes.Measured, heard.Sentences)
+			}, nil
 		})
 	}
 	if surfaces != nil && surfaces != m.surfacesOf && a.shown.quality != scenes.Draft {

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"kontur/csg/geom"
-	"kontur/gfx/camera"
 	"kontur/gfx/internal/ui"
 	"kontur/mesh/section"
 	"kontur/scenes"
@@ -54,7 +53,7 @@ func TestADragKeepsTheMouseOverThePanel(t *testing.T) {
 
 func TestViewKeys(t *testing.T) {
 	r := newNestedRig(t, nested)
-	for key, want := range map[string]geom.Vec{"1": camera.Front, "3": camera.Right, "7": camera.Top, "9": camera.Isometric, "V": geom.V(0, -1, 0)} {
+	for key, want := range map[string]geom.Vec{"1": {Y: -1}, "3": {X: 1}, "7": {Z: 1}, "9": geom.V(1, -1, 1), "V": {Y: -1}} {
 		r.press(key)
 		r.settle()
 		if _, _, back := r.camera().Axes(); back.Sub(want.Unit()).Len() > 1e-9 {
@@ -66,7 +65,7 @@ func TestViewKeys(t *testing.T) {
 	if r.settle(); r.view.Orthographic || !r.layout().solid.Contains(r.seen(-2, 0, -2)) || !r.layout().solid.Contains(r.seen(2, 2, 2)) {
 		t.Error("want the whole model, in perspective, after 5 and Enter")
 	}
-	if _, _, back := r.camera().Axes(); back.Sub(camera.Front).Len() > 1e-9 {
+	if _, _, back := r.camera().Axes(); back.Sub(geom.V(0, -1, 0)).Len() > 1e-9 {
 		t.Errorf("Enter looks from %v, want the scene's own direction", back)
 	}
 }

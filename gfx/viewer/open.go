@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"kontur/csg/formula"
+	"kontur/gfx/viewer/internal/job"
 	"kontur/scenes"
 )
 
@@ -104,16 +105,7 @@ func (a *app) adopt(scene *scenes.Scene, options scenes.Options) {
 	}
 	a.lookAt(scene, scene.View)
 	a.watch()
-	a.inform(firstFew(withoutFlags(scene.Notes)))
-}
-
-// withoutFlags leaves out the notes' advice on the command line, for which the panel has controls.
-func withoutFlags(notes []string) []string {
-	short := make([]string, len(notes))
-	for i, note := range notes {
-		short[i], _, _ = strings.Cut(note, "; --")
-	}
-	return short
+	a.inform(summary(scene.Notes))
 }
 
 // formulaOf returns the text of a scene that is one formula, for the user to edit.
@@ -134,13 +126,10 @@ func (a *app) lookAt(scene *scenes.Scene, view scenes.View) {
 // replaceScene starts the work on a scene. What is shown stays until it is ready.
 func (a *app) replaceScene(scene *scenes.Scene) {
 	a.scene, a.asked, a.readings = scene, newRequests(a.now), readings{}
-	a.lanes.shape.Cancel()
-	a.lanes.cut.Cancel()
-	a.lanes.flat.Cancel()
-	a.lanes.check.Cancel()
-	a.lanes.measure.Cancel()
-	a.lanes.histogram.Cancel()
-	a.lanes.click.Cancel()
+	l := &a.lanes
+	for _, lane := range []*job.Lane{l.shape, l.cut, l.flat, l.check, l.measure, l.histogram, l.click} {
+		lane.Cancel()
+	}
 	a.forgetHover()
 	a.objects.setLabels(scene.Labels())
 	a.objects.selected = nil

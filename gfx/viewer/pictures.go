@@ -8,6 +8,7 @@ import (
 	"kontur/csg/geom"
 	"kontur/gfx/camera"
 	"kontur/gfx/internal/stage"
+	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
 
@@ -53,4 +54,49 @@ func sameLooks(a, b *scenes.View) bool {
 		return v
 	}
 	return a != nil && b != nil && maps.Equal(a.Overrides, b.Overrides) && reflect.DeepEqual(rest(*a), rest(*b))
+}
+
+// drawnView returns the view with the shape and the cut that are ready, in
+// place of those that are wanted. Its maps are the view's own.
+func (a *app) drawnView() *scenes.View {
+	view, made := a.view, &a.shown.view
+	view.Levels, view.Parameters = made.Levels, made.Parameters
+	if a.shown.sections != nil {
+		view.Plane, view.Mode, view.Stack = made.Plane, made.Mode, made.Stack
+	}
+	return &view
+}
+
+// decorate draws what explains the pictures, and belongs in a screenshot too.
+func (a *app) decorate(canvas *ui.Canvas, l layout) {
+	pictures := a.pictures()
+	solid, flat := pictures[0], pictures[1]
+	slide, _ := a.talk.slide()
+	decor := stage.Decor{
+		Panes: stage.Panes{Whole: l.pictures, Solid: l.solid.Rect, Flat: l.flat.Rect, Band: l.caption},
+		View:  &a.view, Caption: slide.Caption,
+	}
+	if solid.scene != nil {
+		decor.Camera, decor.Key = &solid.camera, a.colorKey(solid)
+	} else if flat.scene != nil {
+		decor.Key = a.colorKey(flat)
+	}
+	if !l.flat.IsEmpty() {
+		decor.Window = a.flatWindow(l.flat)
+	}
+	decor.Draw(canvas)
+}
+
+// keyCache holds the last key to the colours, which for thousands of cells is too slow to make for each frame.
+type keyCache struct {
+	of  picture
+	key stage.Key
+}
+
+func (a *app) colorKey(p picture) stage.Key {
+	if p.camera = (camera.Camera{}); !p.equals(a.keyCache.of) {
+		p.view = new(p.view.Clone())
+		a.keyCache = keyCache{p, stage.NewKey(p.scene, p.view, p.surfaces, p.sections)}
+	}
+	return a.keyCache.key
 }

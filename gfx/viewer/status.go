@@ -160,8 +160,8 @@ func (a *app) messages(room ui.Rect) {
 		}
 	}
 	room = room.Inset(2*padding, 0)
-	if c.fault != "" {
-		a.message(&room, c.fault, true, ui.AlignCenter)
+	for _, fault := range a.standingFaults() {
+		a.message(&room, fault, true, ui.AlignCenter)
 	}
 	if c.notice.text != "" {
 		a.message(&room, c.notice.text, c.notice.isWarning, ui.AlignCenter)
@@ -172,6 +172,17 @@ func (a *app) messages(room ui.Rect) {
 	if a.shown.isEmpty() && c.progress.Activity != "" {
 		a.ui.Text(room, c.progress.Activity+" "+a.scene.Title+"…", ui.Style{Size: 16, Color: a.ui.Theme.Muted, Align: ui.AlignCenter})
 	}
+}
+
+// standingFaults returns the messages that stay for as long as their causes do.
+func (a *app) standingFaults() (faults []string) {
+	if a.chrome.fault != "" {
+		faults = append(faults, a.chrome.fault)
+	}
+	if a.asked.failure != "" && a.shown.isEmpty() {
+		faults = append(faults, a.asked.failure)
+	}
+	return faults
 }
 
 func (a *app) missesModel() bool {

@@ -5,7 +5,6 @@ package viewer
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"image"
 	"io"
@@ -45,19 +44,19 @@ type window struct {
 }
 
 // Run shows a scene in a window, until the user closes it or ctx ends. It must
-// be called from the main goroutine. A failure of the machine is a *DisplayError.
+// be called from the main goroutine. A failure of the machine is a *render.UnavailableError.
 func Run(ctx context.Context, scene *scenes.Scene, options Options) error {
 	if err := startGLFW(); err != nil {
-		return &DisplayError{err}
+		return err
 	}
 	defer glfw.Terminate()
 	handle, err := createWindow(options)
 	if err != nil {
-		return &DisplayError{fmt.Errorf("cannot open a window with OpenGL 3.3 (%w).\n%s", err, installAdvice())}
+		return &render.UnavailableError{Reason: fmt.Sprintf("cannot open a window with OpenGL 3.3 (%v).\n%s", err, installAdvice())}
 	}
 	renderer, err := render.New(glfw.GetProcAddress)
 	if err != nil {
-		return &DisplayError{err}
+		return err
 	}
 	w := &window{Window: handle, screen: newScreen(renderer), options: options, cursors: map[ui.Cursor]*glfw.Cursor{
 		ui.TextCursor: glfw.CreateStandardCursor(glfw.IBeamCursor), ui.HandCursor: glfw.CreateStandardCursor(glfw.HandCursor),
@@ -78,8 +77,8 @@ func installAdvice() string {
 	return "Install a graphics driver, or Mesa's software one: libgl1-mesa-dri on Debian and Ubuntu, mesa-dri-drivers on Fedora."
 }
 
-var errNoDisplay = errors.New("there is no display to open a window on. Over SSH, connect with ssh -X;\n" +
-	`without a display, "kontur render INPUT -o picture.png" draws the same picture into a file`)
+var errNoDisplay = &render.UnavailableError{Reason: "there is no display to open a window on. Over SSH, connect with ssh -X;\n" +
+	`without a display, "kontur render INPUT -o picture.png" draws the same picture into a file`}
 
 // startGLFW finds out whether there is a display. The binding only logs that
 // fault in Init, and panics at the next call.
@@ -183,7 +182,7 @@ func (w *window) loop(ctx context.Context) error {
 				repaint, err = w.screen.draw(a, w.SwapBuffers)
 			}
 			if err = cmp.Or(err, w.screen.refine(a)); err != nil {
-				return &DisplayError{err}
+				return err
 			}
 			glfw.PollEvents()
 		case !isVisible || next.IsZero():

@@ -16,7 +16,7 @@ func Camera(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, size ima
 	if view.Camera != nil {
 		return camera.Of(view)
 	}
-	return Fit(camera.Of(view).FromSide(facing(view)), Outline(scene, view, surfaces, sections...), size)
+	return Fit(camera.Of(view).FromAngles(facing(view)), Outline(scene, view, surfaces, sections...), size)
 }
 
 // Faces reports whether a camera sees a plane well enough to show its section.
@@ -26,29 +26,23 @@ func Faces(c camera.Camera, plane geom.Plane) bool {
 	return back.Dot(plane.Normal) >= leastCosine
 }
 
-// facing returns a side from which both the section and the shape behind it show.
-func facing(view *scenes.View) geom.Vec {
-	normal, aside, above := view.Vertical.Upright().ApplyTransposed(view.Plane.Normal), 38.0, 25.0
-	switch view.Mode {
-	case scenes.ModeWhole:
-		normal = camera.Front
-	case scenes.ModeStack:
-		aside = 58
+// facing returns the angles from which both the section and the shape behind it show.
+func facing(view *scenes.View) (azimuth, elevation float64) {
+	if view.Mode != scenes.ModeWhole {
+		azimuth, elevation = view.Vertical.Angles(view.Plane.Normal)
 	}
-	const steep = 0.8 // a normal's z beyond which the plane is more a floor than a wall
-	if math.Abs(normal.Z) > steep {
-		above = 42
-		if view.Mode == scenes.ModeStack {
-			above = 22
-		}
-		above, aside = math.Copysign(above, normal.Z), 28
-	} else if normal.Z != 0 {
-		above = 15 + 45*math.Asin(normal.Z)/(math.Pi/2)
+	const steep = 53 // the normal's elevation beyond which the plane is more a floor than a wall
+	aside, above, aboveFloor := 38.0, 25.0, 42.0
+	if view.Mode == scenes.ModeStack {
+		aside, aboveFloor = 58, 22 // or each section would hide the next
 	}
-	if normal = normal.With(2, 0); normal == (geom.Vec{}) {
-		normal = camera.Front
+	switch {
+	case math.Abs(elevation) > steep:
+		aside, above = 28, math.Copysign(aboveFloor, elevation)
+	case elevation != 0:
+		above = 15 + elevation/2
 	}
-	return camera.Camera{}.From(normal).Orbit(aside, above).Eye
+	return azimuth + aside, above
 }
 
 // Outline returns points whose hull is about that of what a view shows in space. It

@@ -7,63 +7,10 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"sync"
 
 	"kontur/csg/geom"
-	"kontur/gfx/internal/shape"
-	"kontur/mesh"
 	"kontur/scenes"
 )
-
-// Surfaces is a scene's meshes, ready to draw. It never changes.
-type Surfaces struct {
-	Group *mesh.Group
-	Set   *shape.Set
-	// Warnings has a sentence for each cell that could not be meshed.
-	Warnings []string
-	// Rough, if set, is the same at a lower quality, which quick frames may use.
-	Rough *Surfaces
-}
-
-// NewSurfaces meshes a scene, which must already have the view's parameters.
-// Looks are applied when drawing, so everything but void is meshed.
-func NewSurfaces(ctx context.Context, scene *scenes.Scene, view *scenes.View, quality scenes.Quality) (*Surfaces, error) {
-	var heard warnings
-	group, err := scene.Mesh(ctx, scenes.MeshOptions{
-		Levels: view.Levels, Quality: quality, Keep: func(label mesh.Label) bool { return HasBody(scene, label) }, Warn: heard.add,
-	})
-	if err != nil {
-		return nil, err
-	}
-	surfaces, err := Pack(ctx, group)
-	if err == nil {
-		surfaces.Warnings = heard.sentences
-	}
-	return surfaces, err
-}
-
-// warnings collects sentences from any goroutine, each once.
-type warnings struct {
-	mutex     sync.Mutex
-	sentences []string
-}
-
-func (w *warnings) add(sentence string) {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	if !slices.Contains(w.sentences, sentence) {
-		w.sentences = append(w.sentences, sentence)
-	}
-}
-
-// Pack makes a group ready to draw.
-func Pack(ctx context.Context, group *mesh.Group) (*Surfaces, error) {
-	set, err := shape.Solids(ctx, group)
-	if err != nil {
-		return nil, err
-	}
-	return &Surfaces{Group: group, Set: set}, nil
-}
 
 // Stale is what must be made again after a view has changed. Any other change
 // needs only a new frame.
@@ -83,12 +30,8 @@ func Compare(old, now *scenes.View) Stale {
 	return s
 }
 
-// ShowsSurfaces reports whether a view draws any meshes.
-func ShowsSurfaces(view *scenes.View) bool {
-	return view.Layout != scenes.LayoutFlat && (view.Mode == scenes.ModeCut || view.Mode == scenes.ModeWhole)
-}
-
-// Content is all that is drawn for a view. A part that the view does not show is nil.
+// Content is all that is drawn for a view. A part that the view does not show is nil,
+// or is kept from an earlier view.
 type Content struct {
 	// Scene has the view's parameters.
 	Scene    *scenes.Scene
@@ -130,19 +73,6 @@ func (c *Content) Update(ctx context.Context, scene *scenes.Scene, view *scenes.
 		c.Flat, err = NewFlat(ctx, c.Scene, view, scenes.Display, view.Window)
 	}
 	return err
-}
-
-// Warnings tells what is left out of the content, or is less accurate than it should be.
-func (c *Content) Warnings() (sentences []string) {
-	if c.Surfaces != nil {
-		sentences = slices.Clone(c.Surfaces.Warnings)
-	}
-	for _, sections := range []*Sections{c.Sections, c.Flat} {
-		if sections != nil {
-			sentences = append(sentences, sections.Warnings...)
-		}
-	}
-	return sentences
 }
 
 func sameWindow(a, b *geom.Rect) bool { return a == b || a != nil && b != nil && *a == *b }

@@ -12,23 +12,6 @@ import (
 	"kontur/scenes"
 )
 
-// Labels returns those of some surfaces and sections, any of which may be nil.
-func Labels(surfaces *Surfaces, sections ...*Sections) []mesh.Label {
-	var labels []mesh.Label
-	if surfaces != nil {
-		labels = append(labels, surfaces.Set.Labels...)
-	}
-	for _, s := range sections {
-		if s == nil {
-			continue
-		}
-		for _, slice := range s.Slices {
-			labels = append(labels, slice.Set.Labels...)
-		}
-	}
-	return labels
-}
-
 // Key says what a picture's colours mean.
 type Key struct {
 	Swatches []ui.Swatch
@@ -37,10 +20,27 @@ type Key struct {
 	Range geom.Interval
 }
 
-// NewKey explains the colours of the given labels. One colour alone needs no swatch.
-func NewKey(scene *scenes.Scene, view *scenes.View, labels []mesh.Label) Key {
+// NewKey explains the colours of a picture, if the view has a legend. The surfaces
+// and sections may be nil, and surfaces that the view does not show do not count.
+func NewKey(scene *scenes.Scene, view *scenes.View, surfaces *Surfaces, sections *Sections) Key {
+	if !view.Legend {
+		return Key{}
+	}
+	var labels []mesh.Label
+	if surfaces != nil && ShowsSurfaces(view) {
+		labels = append(labels, surfaces.Set.Labels...)
+	}
+	if sections != nil {
+		for _, slice := range sections.Slices {
+			labels = append(labels, slice.Set.Labels...)
+		}
+	}
+	return keyTo(scene, view, labels)
+}
+
+// keyTo sorts the labels. One colour alone needs no swatch.
+func keyTo(scene *scenes.Scene, view *scenes.View, labels []mesh.Label) Key {
 	var key Key
-	labels = slices.Clone(labels)
 	slices.SortFunc(labels, func(a, b mesh.Label) int {
 		if view.ColorBy == scenes.ByCell {
 			a.Material, b.Material = 0, 0
@@ -51,7 +51,7 @@ func NewKey(scene *scenes.Scene, view *scenes.View, labels []mesh.Label) Key {
 	listed := map[ui.Swatch]bool{}
 	for _, label := range labels {
 		paint := Paint(scene, view, label)
-		swatch := ui.Swatch{Color: paint.Color, Name: name(scene, view, label)}
+		swatch := ui.Swatch{Color: paint.Color, Name: legendName(scene, view, label)}
 		swatch.Color.A = 255
 		switch {
 		case paint.Color.A == 0:
@@ -70,7 +70,7 @@ func NewKey(scene *scenes.Scene, view *scenes.View, labels []mesh.Label) Key {
 	return key
 }
 
-func name(scene *scenes.Scene, view *scenes.View, label mesh.Label) string {
+func legendName(scene *scenes.Scene, view *scenes.View, label mesh.Label) string {
 	switch {
 	case label.Kind == mesh.Overlap:
 		return "overlap"
@@ -86,10 +86,35 @@ func name(scene *scenes.Scene, view *scenes.View, label mesh.Label) string {
 	return cmp.Or(scene.MaterialName(label.Material), fmt.Sprint("material ", label.Material))
 }
 
-// Draw shows the key in the corners of a picture.
-func (k Key) Draw(canvas *ui.Canvas, picture ui.Rect) {
-	canvas.Legend(picture, k.Swatches)
-	if k.Title != "" {
-		canvas.ColorBar(picture, k.Title, k.Range, scenes.Ramp)
+// Entry is a line of a printed legend, with one of the labels that it stands for.
+type Entry struct {
+	ui.Swatch
+	Label mesh.Label
+}
+
+// Entries explains every colour of a flat picture, void and faults included.
+// Faults come first, so that a legend that is cut short still has them.
+func Entries(scene *scenes.Scene, view *scenes.View, labels []mesh.Label) []Entry {
+	var entries []Entry
+	listed := map[ui.Swatch]bool{}
+	for _, label := range labels {
+		swatch := ui.Swatch{Color: FlatPaint(scene, view, label).Color, Name: legendName(scene, view, label)}
+		if label.IsVoid() && scene.Model != nil {
+			swatch.Name = "void"
+		}
+		if swatch.Color.A != 0 && !listed[swatch] {
+			listed[swatch], entries = true, append(entries, Entry{swatch, label})
+		}
 	}
+	rank := func(label mesh.Label) int {
+		switch {
+		case label.Kind == mesh.Overlap, label.Kind == mesh.Gap:
+			return -1
+		case view.ColorBy == scenes.ByCell:
+			return min(label.Material, 1)
+		}
+		return label.Material
+	}
+	slices.SortStableFunc(entries, func(a, b Entry) int { return cmp.Compare(rank(a.Label), rank(b.Label)) })
+	return entries
 }

@@ -7,6 +7,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/csg/work"
+	"kontur/mesh/section"
 	"kontur/scenes"
 )
 
@@ -68,4 +69,9 @@ func (p *Painting) fill(ctx context.Context, f *scenes.Field, plane geom.Plane) 
 		}
 		return nil
 	})
+}
+
+// PaintingOf returns what a view paints on a section's window, or nil.
+func PaintingOf(ctx context.Context, scene *scenes.Scene, view *scenes.View, cut *section.Section) (*Painting, error) {
+	return newPainting(ctx, scene, view, cut.Plane, &cut.Window, scenes.Display)
 }

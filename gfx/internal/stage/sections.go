@@ -34,8 +34,8 @@ type Slice struct {
 // NewSections cuts a scene, which must already have the view's parameters, for the
 // picture in space.
 func NewSections(ctx context.Context, scene *scenes.Scene, view *scenes.View, quality scenes.Quality) (*Sections, error) {
-	var heard warnings
-	s, options := newSections(view), CutOptions(view, quality, heard.add)
+	var heard Warnings
+	s, options := newSections(view), CutOptions(view, quality, heard.Add)
 	for _, plane := range planes(scene, view) {
 		cut, err := cutFor(ctx, scene, view.Mode, plane, options)
 		if err != nil {
@@ -45,21 +45,21 @@ func NewSections(ctx context.Context, scene *scenes.Scene, view *scenes.View, qu
 			return nil, err
 		}
 	}
-	s.Warnings = heard.sentences
+	s.Warnings = heard.Sentences
 	return s, nil
 }
 
 // NewFlat cuts a scene at the view's plane, whatever its mode, for a flat picture
 // that shows a window, or all of the section for nil.
 func NewFlat(ctx context.Context, scene *scenes.Scene, view *scenes.View, quality scenes.Quality, window *geom.Rect) (*Sections, error) {
-	var heard warnings
-	s, options := newSections(view), CutOptions(view, quality, heard.add)
+	var heard Warnings
+	s, options := newSections(view), CutOptions(view, quality, heard.Add)
 	options.Window = window
 	cut, err := scene.Section(ctx, view.Plane, options)
 	if err != nil {
 		return nil, err
 	}
-	s.Warnings = heard.sentences
+	s.Warnings = heard.Sentences
 	return s, s.add(ctx, scene, view, cut, window, quality)
 }
 

@@ -146,8 +146,12 @@ func TestAModelOfVoidAloneIsShown(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := NewKey(scene, &scene.View, Labels(surfaces)).Swatches; len(got) != 2 || got[0].Color == got[1].Color {
+	if got := NewKey(scene, &scene.View, surfaces, nil).Swatches; len(got) != 2 || got[0].Color == got[1].Color {
 		t.Errorf("got %v, want a colour for each of two cells", got)
+	}
+	scene.View.Mode = scenes.ModeSection
+	if got := NewKey(scene, &scene.View, surfaces, nil).Swatches; got != nil {
+		t.Errorf("got %v for surfaces that are not shown", got)
 	}
 }
 
@@ -168,7 +172,7 @@ func TestKeyListsEachShownColourOnce(t *testing.T) {
 	view.Restyle(scenes.Subject{Kind: scenes.MaterialSubject, ID: 7}, func(o *scenes.Override) { o.Hidden = true })
 	view.Restyle(scenes.Subject{Kind: scenes.MaterialSubject, ID: 5}, func(o *scenes.Override) { o.Color = color.NRGBA{1, 2, 3, 255} })
 	labels := []mesh.Label{{Kind: mesh.Gap}, {Cell: 1, Material: 5}, {Cell: 2, Material: 1}, {Cell: 3, Material: 5}, {Cell: 4}, {Cell: 5, Material: 7}}
-	key := NewKey(scene, view, labels)
+	key := keyTo(scene, view, labels)
 	var names []string
 	for _, swatch := range key.Swatches {
 		names = append(names, swatch.Name)

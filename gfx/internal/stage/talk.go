@@ -2,7 +2,6 @@ package stage
 
 import (
 	"cmp"
-	"iter"
 
 	"kontur/scenes"
 )
@@ -44,12 +43,10 @@ func CueAt(slides []scenes.Slide, seconds float64) Cue {
 }
 
 // Captions returns those of a talk.
-func Captions(slides []scenes.Slide) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for i := range slides {
-			if !yield(slides[i].Caption) {
-				return
-			}
-		}
+func Captions(slides []scenes.Slide) []string {
+	captions := make([]string, len(slides))
+	for i := range slides {
+		captions[i] = slides[i].Caption
 	}
+	return captions
 }

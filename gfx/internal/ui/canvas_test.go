@@ -90,12 +90,12 @@ func TestEveryCaptionStaysInTheBand(t *testing.T) {
 	captions := []string{"", "Short", "A heading\n" + strings.Repeat("and many words ", 12)}
 	for _, text := range captions[1:] {
 		c := NewCanvas(image.NewRGBA(image.Rect(0, 0, 640, 384)), 1, false)
-		height := c.CaptionHeight(c.Bounds(), slices.Values(captions))
+		height := c.CaptionHeight(c.Bounds(), captions...)
 		c.Caption(c.Bounds(), height, text)
 		if above := c.img.Pix[:c.img.PixOffset(0, 384-int(height))]; slices.Max(above) != 0 || inkArea(c) == 0 || height > 80 {
 			t.Errorf("%q: want it painted, within a band of at most 80 points; the band has %v", text, height)
 		}
-		if got := c.CaptionHeight(c.Bounds(), slices.Values(captions[:1])); got != 0 {
+		if got := c.CaptionHeight(c.Bounds(), captions[:1]...); got != 0 {
 			t.Errorf("got a band of %v for no words", got)
 		}
 	}

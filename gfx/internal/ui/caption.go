@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"iter"
 	"math"
 	"strings"
 )
@@ -11,8 +10,8 @@ import (
 
 // CaptionHeight returns the height of a band, at the foot of room, that holds any one
 // of some captions. It leaves the picture two thirds of the room, whatever they need.
-func (c *Canvas) CaptionHeight(room Rect, captions iter.Seq[string]) (height float64) {
-	for text := range captions {
+func (c *Canvas) CaptionHeight(room Rect, captions ...string) (height float64) {
+	for _, text := range captions {
 		if text != "" {
 			_, size := c.setCaption(room, text)
 			height = max(height, size.H+captionSize(room))

@@ -65,7 +65,7 @@ func (c *Canvas) Legend(picture Rect, swatches []Swatch) {
 }
 
 // ColorBar shows, at the right of a picture, which values the colours of a ramp
-// stand for.
+// stand for. For no range of values it shows nothing.
 func (c *Canvas) ColorBar(picture Rect, title string, values geom.Interval, ramp func(t float64) color.NRGBA) {
 	const barWidth, padding, titleHeight = 12, 10, 22
 	style, height := Style{Size: 12}, min(220, picture.H/2.5)
