@@ -238,7 +238,6 @@ func TestCrowdedCapsBlend(t *testing.T) {
 	}
 }
 
-// The window leaves out the walls between opaque cells, and a file does not.
 func TestBuriedWallsAreNotMissed(t *testing.T) {
 	s := newStudio(t)
 	for name, text := range map[string]string{"shells": shells(1, geom.Vec{}), "boxes": stackedBoxes} {
@@ -253,9 +252,9 @@ func TestBuriedWallsAreNotMissed(t *testing.T) {
 			{start, scenes.Override{Hidden: true}}, {start, scenes.Override{Opacity: 0.5}},
 		} {
 			f.View.Restyle(second, func(o *scenes.Override) { *o = c.second })
-			f.Camera, f.Fine = c.camera, true
+			f.Camera, s.target.drawsBuriedWalls = c.camera, true
 			want := s.draw(f)
-			if f.Fine = false; differing(want, s.draw(f), 20) > 10 {
+			if s.target.drawsBuriedWalls = false; differing(want, s.draw(f), 20) > 10 {
 				t.Errorf("%s from %v with %+v: %d pixels differ", name, c.camera.Eye, c.second, differing(want, s.draw(f), 20))
 			}
 		}

@@ -93,7 +93,7 @@ func newJob(t *Target, into *buffers, frame *Frame, part image.Rectangle) *job {
 
 // chooseSurfaces takes the rough ones for a quick frame if they are much cheaper.
 func (j *job) chooseSurfaces() *model {
-	surfaces, isSkin := j.frame.Surfaces, !j.frame.Fine && j.frame.isSeenFromOutside()
+	surfaces, isSkin := j.frame.Surfaces, !j.drawsBuriedWalls && j.frame.isSeenFromOutside()
 	fine := j.painted(surfaces.Set, stage.Paint, isSkin)
 	if !j.frame.Quick || surfaces.Rough == nil || fine.cost() < j.detail().Budget {
 		return fine

@@ -23,6 +23,8 @@ type Target struct {
 	begun     *job
 	models    map[*shape.Set]*model
 	paintings map[*stage.Painting]*texture
+	// drawsBuriedWalls gives the slow, obvious picture that tests compare with.
+	drawsBuriedWalls bool
 }
 
 // The textures of a picture.
