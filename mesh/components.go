@@ -19,6 +19,8 @@ type partition struct {
 }
 
 // forest is a union-find structure in which a parent is never after its child.
+// Unlike disjoint.Sets it knows which vertices were never joined, and becomes the
+// partition in place, which halves the memory that measuring a huge mesh needs.
 type forest []uint32
 
 func newForest(size int) forest {
@@ -72,7 +74,8 @@ func Components(ctx context.Context, m *Mesh) ([]Measures, error) {
 	return components, err
 }
 
-// Largest returns the n components of a mesh that have the most area.
+// Largest returns the n components of a mesh that have the most area. That is m
+// itself if it has no more.
 func (m *Mesh) Largest(n int) *Mesh {
 	parts := findComponents(m)
 	if parts.count <= n {
@@ -80,8 +83,7 @@ func (m *Mesh) Largest(n int) *Mesh {
 	}
 	areas := make([]float64, parts.count)
 	for _, t := range m.Triangles {
-		a := m.Vertices[t[0]]
-		areas[parts.of[t[0]]] += m.Vertices[t[1]].Sub(a).Cross(m.Vertices[t[2]].Sub(a)).Len()
+		areas[parts.of[t[0]]] += m.doubleArea(t).Len()
 	}
 	order := make([]int, parts.count)
 	for c := range order {

@@ -20,7 +20,8 @@ type Measures struct {
 	// rims counts the connected pieces of the boundary, and rimVertices their vertices.
 	rims, rimVertices int
 	// pinched counts triangles that name a vertex twice, and so are not faces.
-	pinched  int
+	pinched int
+	// enclosed is the signed volume, which means nothing if the surface is open.
 	enclosed float64
 }
 

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"kontur/csg/work"
+	"kontur/mesh/internal/disjoint"
 )
 
 // Edges are counted by their lower vertex, one share of the vertices at a time,
@@ -44,6 +45,8 @@ type fans struct {
 
 func (f *fans) of(v uint32) []uint32 { return f.far[f.ends[v-f.first]:f.ends[v-f.first+1]] }
 
+// gather is a counting sort. Counts go in two places up, so that after they are
+// summed, storing moves each start on to be the end of its own vertex's part.
 func (f *fans) gather(runs []run) {
 	f.ends = append(f.ends[:0], make([]int, f.size+2)...)
 	f.scan(runs, false)
@@ -133,6 +136,7 @@ func (t *edgeTally) add(v uint32, far []uint32) {
 	}
 }
 
+// countRims adds the boundary edges, and the connected pieces that they make, to the components.
 func countRims(boundary [][2]uint32, parts partition, components []Measures) {
 	var vertices []uint32
 	for _, e := range boundary {
@@ -140,16 +144,16 @@ func countRims(boundary [][2]uint32, parts partition, components []Measures) {
 	}
 	slices.Sort(vertices)
 	vertices = slices.Compact(vertices)
-	rims := newForest(len(vertices))
+	rims := disjoint.New(len(vertices))
 	for _, e := range boundary {
 		a, _ := slices.BinarySearch(vertices, e[0])
 		b, _ := slices.BinarySearch(vertices, e[1])
-		rims.join(uint32(a), uint32(b), uint32(b))
+		rims.Join(int32(a), int32(b))
 		components[parts.of[e[0]]].BoundaryEdges++
 	}
 	for i, v := range vertices {
 		c := &components[parts.of[v]]
-		if c.rimVertices++; rims[i] == uint32(i) {
+		if c.rimVertices++; rims.Find(int32(i)) == int32(i) {
 			c.rims++
 		}
 	}

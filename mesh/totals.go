@@ -60,6 +60,7 @@ type turnedGroup struct {
 	turn  geom.Mat
 }
 
+// totaller sums each group once for each orientation in which it is placed.
 type totaller struct {
 	meshIndex map[*Mesh]int
 	measures  []Measures

@@ -81,8 +81,8 @@ func (b *fieldBody) chooseMethod(f *formula.Formula, level float64, sampling iso
 		return !piece.IsDefined(sampling.Box) || math.IsInf(piece.Range(sampling.Box).Len(), 0)
 	}
 	method.asSolid = !b.InsideAbove && !slices.ContainsFunc(pieces, breaksOff) &&
-		(method.thin.IsWall || !slices.ContainsFunc(pieces, isThinItself))
-	if method.asSolid || method.thin.IsWall {
+		(method.thin.IsFlat || !slices.ContainsFunc(pieces, isThinItself))
+	if method.asSolid || method.thin.IsFlat {
 		return method
 	}
 	return b.refineForWires(method, level, sampling, quality)

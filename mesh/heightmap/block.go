@@ -208,10 +208,7 @@ func (m *blockMesher) addTopVertex(p geom.Vec) uint32 {
 	return uint32(len(m.Vertices) - 1)
 }
 
-func unitNormal(v geom.Vec) mesh.Normal {
-	v = v.Unit()
-	return mesh.Normal{float32(v.X), float32(v.Y), float32(v.Z)}
-}
+func unitNormal(v geom.Vec) mesh.Normal { return mesh.NormalOf(v.Unit()) }
 
 func (m *blockMesher) addWallsAndFloor() {
 	under := make(map[uint32]uint32, len(m.rim))

@@ -9,16 +9,16 @@ import (
 	"kontur/mesh/iso/internal/patch"
 )
 
-// caps closes a surface with the inside parts of the lattice's six faces.
+// caps closes a surface with the inside parts of the grid's six faces.
 type caps struct {
-	lattice *lattice
-	dims    [3]int
+	nodes *nodeGrid
+	dims  [3]int
 	// inside and ids have an entry for each node of each face, in the order of patch.Faces.
 	// An id is 0 until the node gets a vertex, and then one more than its place in vertices.
 	inside [6][]bool
 	ids    [6][]uint32
 	// crossings gives the surface's vertex on each crossed edge in a face.
-	crossings   map[latticeEdge]uint32
+	crossings   map[gridEdge]uint32
 	firstVertex int
 
 	polygons
@@ -27,13 +27,13 @@ type caps struct {
 	creases  [][2]uint32
 }
 
-type latticeEdge struct {
+type gridEdge struct {
 	from node
 	axis uint8
 }
 
-func newCaps(l *lattice) *caps {
-	c := &caps{lattice: l, dims: l.dims(), crossings: map[latticeEdge]uint32{}}
+func newCaps(nodes *nodeGrid) *caps {
+	c := &caps{nodes: nodes, dims: nodes.dims(), crossings: map[gridEdge]uint32{}}
 	for face := range c.inside {
 		u, v := axesOf(face)
 		c.inside[face], c.ids[face] = make([]bool, c.dims[u]*c.dims[v]), make([]uint32, c.dims[u]*c.dims[v])
@@ -86,7 +86,7 @@ func (c *caps) build(e *extraction) {
 		u, v := axesOf(face)
 		var lowest node
 		lowest[face/2] = uint16(face % 2 * (c.dims[face/2] - 2))
-		for lowest[v] = 0; int(lowest[v]) < c.dims[v]-1 && c.lattice.hasVoxels(); lowest[v]++ {
+		for lowest[v] = 0; int(lowest[v]) < c.dims[v]-1 && c.nodes.hasVoxels(); lowest[v]++ {
 			for lowest[u] = 0; int(lowest[u]) < c.dims[u]-1; lowest[u]++ {
 				c.addTile(e, p, face, lowest)
 			}
@@ -103,7 +103,7 @@ func (c *caps) findCrossings(layers []layer) {
 			onFace := c.facesAt(from) != 0
 			for axis := range next {
 				if onFace && v.owned(axis) == 1 {
-					c.crossings[latticeEdge{from, uint8(axis)}] = uint32(next[axis])
+					c.crossings[gridEdge{from, uint8(axis)}] = uint32(next[axis])
 				}
 				next[axis] += v.owned(axis)
 			}
@@ -137,7 +137,7 @@ func (c *caps) addTile(e *extraction, p probe, face int, lowest node) {
 			outline = append(outline, capCorner{c.vertexAt(n), c.facesAt(n), false})
 		}
 		if mask.Has(a) != mask.Has(b) {
-			edge := latticeEdge{lowest.corner(min(a, b)), uint8(patch.EdgeBetween(a, b) / 4)}
+			edge := gridEdge{lowest.corner(min(a, b)), uint8(patch.EdgeBetween(a, b) / 4)}
 			outline = append(outline, capCorner{c.crossings[edge], c.facesAt(lowest.corner(a)) & c.facesAt(lowest.corner(b)), true})
 		}
 	}
@@ -154,7 +154,7 @@ func (c *caps) addTile(e *extraction, p probe, face int, lowest node) {
 }
 
 func (c *caps) addPolygon(face int, outline []capCorner) {
-	if c.lattice.isMirrored() {
+	if c.nodes.isMirrored() {
 		slices.Reverse(outline)
 	}
 	corners := make([]polygonCorner, 0, 6)
@@ -175,7 +175,7 @@ func (c *caps) vertexAt(n node) uint32 {
 	face := bits.TrailingZeros8(c.facesAt(n))
 	id := &c.ids[face][c.entry(face, n)]
 	if *id == 0 {
-		c.vertices = append(c.vertices, c.lattice.toWorld.Apply(c.lattice.at(n)))
+		c.vertices = append(c.vertices, c.nodes.toWorld.Apply(c.nodes.at(n)))
 		*id = uint32(len(c.vertices))
 	}
 	return uint32(c.firstVertex) + *id - 1
@@ -189,21 +189,21 @@ func (c *caps) addTo(m *mesh.Mesh, lift float64) {
 	useCornerNormals(m, len(c.triangles))
 	m.Vertices, m.Triangles = append(m.Vertices, c.vertices...), append(m.Triangles, c.triangles...)
 	m.Diagonals, m.Creases = append(m.Diagonals, c.diagonals...), c.creases
-	first, toNormals := 0, c.lattice.toWorld.Linear.Inverse()
+	first, toNormals := 0, c.nodes.toWorld.Linear.Inverse()
 	for face, end := range c.faceEnds {
 		normal, _ := toNormal(toNormals[face/2].Scale(float64(face%2*2 - 1)))
 		for range end - first {
 			m.CornerNormals = append(m.CornerNormals, [3]mesh.Normal{normal, normal, normal})
 		}
 		if lift != 0 {
-			move(m, c.triangles[first:end], toVec(normal).Scale(lift))
+			shiftVertices(m, c.triangles[first:end], normal.Vec().Scale(lift))
 		}
 		first = end
 	}
 }
 
-// move shifts each vertex of some triangles once.
-func move(m *mesh.Mesh, triangles [][3]uint32, by geom.Vec) {
+// shiftVertices moves each vertex of some triangles once.
+func shiftVertices(m *mesh.Mesh, triangles [][3]uint32, by geom.Vec) {
 	moved := make([]bool, len(m.Vertices))
 	for _, t := range triangles {
 		for _, v := range t {

@@ -98,7 +98,7 @@ func (f *filler) connect(k int) error {
 		c[line] = uint32(first)
 	}
 	triangles, diagonals := f.mesh.Triangles[l.firstTriangle:][:l.triangles], f.mesh.Diagonals[l.firstTriangle:][:l.triangles]
-	for voxels, inner := l.voxels, uint32(l.start(3)); len(voxels) > 0; {
+	for voxels, inner := l.voxels, uint32(l.firstInner()); len(voxels) > 0; {
 		done, written := c.write(f.stencils, voxels, triangles, diagonals)
 		if done == 0 {
 			p := f.patchOf(voxels[0])

@@ -32,7 +32,7 @@ func (e *extraction) number() (vertices, triangles int) {
 	for k := range e.layers {
 		l := &e.layers[k]
 		l.firstVertex, l.firstTriangle = vertices, triangles
-		vertices, triangles = l.start(3)+l.inner, triangles+l.triangles
+		vertices, triangles = l.firstInner()+l.inner, triangles+l.triangles
 	}
 	return vertices, triangles
 }
@@ -40,11 +40,11 @@ func (e *extraction) number() (vertices, triangles int) {
 // eachLayer gives a worker a slab at a time, so that neighbouring layers share its cache.
 func (e *extraction) eachLayer(ctx context.Context, m *mesh.Mesh, step func(f *filler, k int) error) error {
 	fillers := make([]*filler, work.Workers())
-	return work.Each(ctx, "meshing", (len(e.layers)+side-1)/side, func(worker, blockLayer int) error {
+	return work.Each(ctx, "meshing", (len(e.layers)+blockSide-1)/blockSide, func(worker, blockLayer int) error {
 		if fillers[worker] == nil {
 			fillers[worker] = &filler{extraction: e, probe: e.newProbe(), mesh: m}
 		}
-		for k := blockLayer * side; k < min((blockLayer+1)*side, len(e.layers)); k++ {
+		for k := blockLayer * blockSide; k < min((blockLayer+1)*blockSide, len(e.layers)); k++ {
 			if err := step(fillers[worker], k); err != nil {
 				return err
 			}
@@ -89,15 +89,15 @@ func (f *filler) placeVertices(k int) {
 	for axis, edges := range f.edges {
 		f.probe.cross(axis, edges, f.mesh.Vertices[l.start(axis):][:len(edges)], f.mesh.Normals[l.start(axis):][:len(edges)])
 	}
-	next := l.start(3)
-	for i := 0; next < l.start(3)+l.inner; i++ {
+	next := l.firstInner()
+	for i := 0; next < l.firstInner()+l.inner; i++ {
 		v := l.voxels[i]
 		p := f.patchOf(v)
 		if p.Inner == 0 {
 			continue
 		}
 		lowest := node{v.i, v.j, uint16(k)}
-		values, frame := f.trilinear(f.probe, lowest, v.mask), f.lattice.voxelFrame(lowest)
+		values, frame := f.trilinear(f.probe, lowest, v.mask), f.nodes.voxelFrame(lowest)
 		places := values.InnerVertices(p)
 		for _, place := range places[:p.Inner] {
 			f.mesh.Vertices[next] = frame.Apply(place)

@@ -6,8 +6,6 @@ import (
 	"kontur/csg/field"
 	"kontur/csg/formula"
 	"kontur/csg/geom"
-	"kontur/mesh"
-	"kontur/mesh/iso/internal/patch"
 )
 
 // nodeShift, in voxels, moves the inner nodes off the round numbers and the
@@ -22,7 +20,7 @@ func (e *extraction) useFunction() error {
 	if err != nil {
 		return err
 	}
-	e.lattice = evenLattice(e.Box, counts, nodeShift, geom.Identity())
+	e.nodes = evenGrid(e.Box, counts, nodeShift, geom.Identity())
 	sampled := e.sampled()
 	e.newProbe = func() probe { return &functionProbe{extraction: e, sampled: sampled} }
 	return nil
@@ -46,7 +44,7 @@ type functionProbe struct {
 	room    [4][formula.BatchSize]float64
 }
 
-func (p *functionProbe) difference(n node) float64 { return p.sampled.At(p.lattice.at(n)) - p.level }
+func (p *functionProbe) difference(n node) float64 { return p.sampled.At(p.nodes.at(n)) - p.level }
 
 func (p *functionProbe) classify(s *slab) {
 	p.divide(s, p.sampled, [2]int{}, [2]int{s.width, s.height})
@@ -56,7 +54,7 @@ func (p *functionProbe) classify(s *slab) {
 func (p *functionProbe) divide(s *slab, f field.Field, from, to [2]int) {
 	known := outside
 	if !s.skips(from, to) {
-		f, known = p.judge(f, p.lattice.between(s.nodesOf(from, to)))
+		f, known = p.judge(f, p.nodes.between(s.nodesOf(from, to)))
 	}
 	axis := 0
 	if to[1]-from[1] > to[0]-from[0] {
@@ -101,17 +99,17 @@ func (p *functionProbe) judge(f field.Field, box geom.Box) (field.Field, state) 
 func (p *functionProbe) markBlock(s *slab, f field.Field, bi, bj int) {
 	quick, ok := f.(*formula.Formula)
 	if !ok || p.InsideAbove {
-		s.markEach(bi, bj, func(n node) bool { return p.isInside(f.At(p.lattice.at(n)) - p.level) })
+		s.markEach(bi, bj, func(n node) bool { return p.isInside(f.At(p.nodes.at(n)) - p.level) })
 		return
 	}
 	var block formula.Block
-	copyPadded(block.X[:], p.lattice.coordinates[0][bi*side:])
-	copyPadded(block.Y[:], p.lattice.coordinates[1][bj*side:])
-	copyPadded(block.Z[:], p.lattice.coordinates[2][s.k:])
+	copyPadded(block.X[:], p.nodes.coordinates[0][bi*blockSide:])
+	copyPadded(block.Y[:], p.nodes.coordinates[1][bj*blockSide:])
+	copyPadded(block.Z[:], p.nodes.coordinates[2][s.k:])
 	var below formula.BlockBits
 	p.batch.Below(quick, &block, p.level, &below)
 	for layer := range below {
-		column := s.bits[s.offset(bi, bj*side, layer):]
+		column := s.bits[s.offset(bi, bj*blockSide, layer):]
 		for row, marks := range &below[layer] {
 			column[row*s.rowBytes] = marks
 		}
@@ -145,27 +143,4 @@ func (p *functionProbe) slopes(f field.Field, points [3][]float64) (values []flo
 		p.room[0][i], p.room[1][i], p.room[2][i] = g.X, g.Y, g.Z
 	}
 	return p.values(f, points), [3][]float64{p.room[0][:], p.room[1][:], p.room[2][:]}
-}
-
-// settle moves an inner vertex from the trilinear surface onto the true one, within its voxel.
-func (p *functionProbe) settle(frame geom.Affine, place geom.Vec, normal mesh.Normal) (geom.Vec, mesh.Normal) {
-	start := frame.Apply(place)
-	line := segmentSearch{p.extraction, p.sampled}
-	startsInside := line.isInsideAt(start)
-	toSurface := p.sampled.Gradient(start).Unit().Scale(p.outwardSign() * towardInside(startsInside))
-	ray := geom.Ray{Origin: start, Dir: toSurface}
-	voxel := frame.ApplyBox(geom.Box{Max: geom.V(1, 1, 1)})
-	ends := []geom.Vec{ray.At(voxel.Clip(ray, geom.Interval{Hi: voxel.Diagonal()}).Hi * (1 - patch.Clearance))}
-	for c := range 8 { // some corner is sure to be on the other side
-		ends = append(ends, voxel.Corner(c))
-	}
-	for _, end := range ends {
-		if root, ok := line.firstRoot(start, end); end.IsFinite() && ok {
-			if exact, ok := toNormal(p.sampled.Gradient(root).Scale(p.outwardSign())); ok {
-				normal = exact
-			}
-			return root, normal
-		}
-	}
-	return start, p.walls.add()
 }

@@ -33,7 +33,7 @@ func TestVerticesAreOnTheTrueSurface(t *testing.T) {
 		m, want := extract(t, f, 0.1, options)
 		for v, p := range m.Vertices {
 			gradient := f.Gradient(p)
-			if math.Abs(f.At(p)-0.1) > 1e-6*voxel*gradient.Len() || toVec(m.Normals[v]).Dot(gradient.Unit()) < 0.9999 {
+			if math.Abs(f.At(p)-0.1) > 1e-6*voxel*gradient.Len() || m.Normals[v].Vec().Dot(gradient.Unit()) < 0.9999 {
 				t.Fatalf("%s is %v at %v, with normal %v and gradient %v", text, f.At(p), p, m.Normals[v], gradient)
 			}
 		}
@@ -87,7 +87,7 @@ func TestCloseGivesTheBallWithinTheBox(t *testing.T) {
 		t.Errorf("got %+v with %d creases", got, len(m.Creases))
 	}
 	for i, triangle := range m.Triangles {
-		if center := m.Vertices[triangle[0]].Add(m.Vertices[triangle[1]]).Add(m.Vertices[triangle[2]]); toVec(m.CornerNormals[i][0]).Dot(center) != 3 {
+		if center := m.Vertices[triangle[0]].Add(m.Vertices[triangle[1]]).Add(m.Vertices[triangle[2]]); m.CornerNormals[i][0].Vec().Dot(center) != 3 {
 			t.Fatalf("got normal %v at %v", m.CornerNormals[i][0], center.Scale(1.0/3))
 		}
 	}

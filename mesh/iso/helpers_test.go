@@ -55,7 +55,7 @@ func extract(t *testing.T, f field.Field, level float64, options Options) (*mesh
 			} else {
 				normal = m.Normals[v]
 			}
-			if !m.Vertices[v].IsFinite() || !(math.Abs(toVec(normal).Len()-1) < 1e-5) {
+			if !m.Vertices[v].IsFinite() || !(math.Abs(normal.Vec().Len()-1) < 1e-5) {
 				t.Fatalf("got vertex %v with normal %v", m.Vertices[v], normal)
 			}
 			to := triangle[(c+1)%3]

@@ -66,10 +66,10 @@ func mark[T field.Sample](samples []T, marks []byte, test sampleTest, r rectangl
 	case float64:
 		kernel = markFloat64
 	}
-	if whole := r; kernel != nil && hasAVX2 && r.width >= side {
-		whole.width, r.width = r.width&^(side-1), r.width%side
+	if whole := r; kernel != nil && hasAVX2 && r.width >= blockSide {
+		whole.width, r.width = r.width&^(blockSide-1), r.width%blockSide
 		kernel(unsafe.Pointer(&samples[0]), &marks[0], test, whole)
-		samples, marks = samples[whole.width:], marks[whole.width/side:]
+		samples, marks = samples[whole.width:], marks[whole.width/blockSide:]
 	}
 	if r.width > 0 {
 		markPlain(samples, marks, test, r)

@@ -67,7 +67,7 @@ func TestPlaceMatchesPlainGo(t *testing.T) {
 			if odd>>i&1 == 1 {
 				continue
 			}
-			if ordinary++; !(got[i].Sub(want[i]).Len() < 1e-12 && toVec(gotNormals[i]).Sub(toVec(wantNormals[i])).Len() < 1e-6) {
+			if ordinary++; !(got[i].Sub(want[i]).Len() < 1e-12 && gotNormals[i].Vec().Sub(wantNormals[i].Vec()).Len() < 1e-6) {
 				t.Fatalf("got %v with normal %v, want %v with %v", got[i], gotNormals[i], want[i], wantNormals[i])
 			}
 		}

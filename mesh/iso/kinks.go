@@ -53,7 +53,7 @@ func (e *extraction) mayHaveKinks() bool {
 func sideBetween(a, b uint32) [2]uint32 { return [2]uint32{min(a, b), max(a, b)} }
 
 func isSharp(a, b mesh.Normal) bool {
-	return toVec(a).Dot(toVec(b)) < sharpCosine && a != noNormal && b != noNormal
+	return a.Vec().Dot(b.Vec()) < sharpCosine && a != noNormal && b != noNormal
 }
 
 func (e *extraction) findKinks(ctx context.Context, m *mesh.Mesh) (*kinks, error) {
@@ -61,7 +61,7 @@ func (e *extraction) findKinks(ctx context.Context, m *mesh.Mesh) (*kinks, error
 	if !e.mayHaveKinks() {
 		return k, nil
 	}
-	k.box, k.voxel, k.isEnd = e.lattice.box(), e.lattice.longestEdge(), make([]bool, len(m.Vertices))
+	k.box, k.voxel, k.isEnd = e.nodes.box(), e.nodes.longestEdge(), make([]bool, len(m.Vertices))
 	var sides [][2]uint32
 	for _, t := range m.Triangles {
 		for c, from := range t {
@@ -92,7 +92,7 @@ type face struct {
 }
 
 func newFace(vertex geom.Vec, normal mesh.Normal) face {
-	return face{vertex, toVec(normal), toVec(normal).Dot(vertex)}
+	return face{vertex, normal.Vec(), normal.Vec().Dot(vertex)}
 }
 
 // between gives the same bits whichever end comes first, for copies of a side must agree.
@@ -103,9 +103,9 @@ func (k *kinks) between(a, b geom.Vec, atA, atB mesh.Normal) kink {
 		return found
 	}
 	// The side would cross the edge here if the faces were unfolded.
-	toEdge, beyond := math.Abs(toVec(atB).Dot(b.Sub(a))), math.Abs(toVec(atA).Dot(b.Sub(a)))
+	toEdge, beyond := math.Abs(atB.Vec().Dot(b.Sub(a))), math.Abs(atA.Vec().Dot(b.Sub(a)))
 	start := a.Lerp(b, toEdge/(toEdge+beyond))
-	across := toVec(atA).Cross(toVec(atB)).Unit()
+	across := atA.Vec().Cross(atB.Vec()).Unit()
 	for axis := range 3 {
 		if at := a.At(axis); at == b.At(axis) && (at == k.box.Min.At(axis) || at == k.box.Max.At(axis)) {
 			found := k.meet(start, [3]face{newFace(a, atA), newFace(b, atB), {normal: geom.Axis(axis), offset: at}}, 2)

@@ -9,29 +9,29 @@ import (
 	"kontur/mesh/iso/internal/patch"
 )
 
-// nearness tells which parts of a lattice a plane may meet.
+// nearness tells which parts of a grid a plane may meet.
 type nearness struct {
-	lattice *lattice
-	// normal·p lies within offsets on the plane, for p in the lattice's frame.
+	nodes *nodeGrid
+	// normal·p lies within offsets on the plane, for p in the grid's frame.
 	normal  geom.Vec
 	offsets geom.Interval
 }
 
 func (e *extraction) nearness(plane geom.Plane) *nearness {
-	l, margin := e.lattice, patch.Clearance
+	nodes, margin := e.nodes, patch.Clearance
 	if e.mayHaveKinks() {
 		margin += kinkReach
 	}
-	offset := -plane.Distance(l.toWorld.Shift)
+	offset := -plane.Distance(nodes.toWorld.Shift)
 	return &nearness{
-		lattice: l, normal: l.toWorld.Linear.ApplyTransposed(plane.Normal),
-		offsets: geom.Interval{Lo: offset, Hi: offset}.Widen(margin * l.longestEdge()),
+		nodes: nodes, normal: nodes.toWorld.Linear.ApplyTransposed(plane.Normal),
+		offsets: geom.Interval{Lo: offset, Hi: offset}.Widen(margin * nodes.longestEdge()),
 	}
 }
 
 // misses reports whether the plane stays clear of the nodes from first to last. With no plane, nothing is missed.
 func (n *nearness) misses(first, last [3]int) bool {
-	return n != nil && n.lattice.between(first, last).Along(n.normal).Intersect(n.offsets).IsEmpty()
+	return n != nil && n.nodes.between(first, last).Along(n.normal).Intersect(n.offsets).IsEmpty()
 }
 
 // fillApart is fill for a selection of voxels, each of which gets vertices of its own.
@@ -60,7 +60,7 @@ func (f *filler) connectApart(k int) {
 	l := &f.layers[k]
 	f.edges = [3][]node{f.edges[0][:0], f.edges[1][:0], f.edges[2][:0]}
 	var ids [patch.Edges + patch.MaxInner]uint32
-	inner, n := l.start(3), l.firstTriangle
+	inner, n := l.firstInner(), l.firstTriangle
 	for _, v := range l.voxels {
 		for edge, ends := range patch.Ends {
 			if axis := edge / 4; v.mask.Crosses(edge) {

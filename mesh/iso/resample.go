@@ -8,17 +8,17 @@ import (
 	"kontur/mesh/iso/internal/patch"
 )
 
-// resampler reads a scan on a lattice other than its own: within a box, or at another step.
+// resampler reads a scan on a grid other than its own: within a box, or at another step.
 type resampler struct {
 	*scan
-	// toIndex leads from the lattice's frame to the scan's indices.
+	// toIndex leads from the grid's frame to the scan's indices.
 	toIndex   geom.Affine
 	toOutward geom.Mat
-	// slanted is set if the lattice may reach beyond the scan.
+	// slanted is set if the grid may reach beyond the scan.
 	slanted bool
 }
 
-// resample keeps the scan's own axes if the box allows it. The lattice then holds
+// resample keeps the scan's own axes if the box allows it. The grid then holds
 // the scan's own samples, unless a grid is asked for, and the surface is the same.
 func (s *scan) resample() error {
 	r := &resampler{scan: s, toIndex: geom.Identity()}
@@ -32,9 +32,9 @@ func (s *scan) resample() error {
 	}
 	switch size := stepLengths(toWorld.Linear.Mul(geom.Diagonal(box.Size()))); {
 	case checkBox(box) != nil:
-		s.lattice = &lattice{toWorld: toWorld}
+		s.nodes = &nodeGrid{toWorld: toWorld}
 	case s.Grid[0] == 0 && !r.slanted:
-		s.lattice = s.cropped(box)
+		s.nodes = s.cropped(box)
 	default:
 		grid := s.Grid
 		if steps := stepLengths(s.grid.ToWorld().Linear); grid[0] == 0 {
@@ -44,7 +44,7 @@ func (s *scan) resample() error {
 		if err != nil {
 			return err
 		}
-		s.lattice = evenLattice(box, counts, geom.Vec{}, toWorld)
+		s.nodes = evenGrid(box, counts, geom.Vec{}, toWorld)
 	}
 	r.toOutward = toWorld.Linear.Inverse().Transpose().Mul(geom.Diagonal(geom.V(1, 1, 1).Scale(s.outwardSign())))
 	s.newProbe = func() probe { return r }
@@ -69,7 +69,7 @@ func keepsAxes(m geom.Mat) bool {
 }
 
 func (r *resampler) difference(n node) float64 {
-	p := r.lattice.at(n)
+	p := r.nodes.at(n)
 	if r.slanted {
 		p = r.toIndex.Apply(p)
 	}
@@ -81,7 +81,7 @@ func (r *resampler) classify(s *slab) {
 		for bi := range s.width {
 			from, to, known := [2]int{bi, bj}, [2]int{bi + 1, bj + 1}, outside
 			if !s.skips(from, to) {
-				known = r.stateIn(r.toIndex.ApplyBox(r.lattice.between(s.nodesOf(from, to))))
+				known = r.stateIn(r.toIndex.ApplyBox(r.nodes.between(s.nodesOf(from, to))))
 			}
 			if s.stateRow(bj)[bi] = known; known == mixed {
 				s.markEach(bi, bj, func(n node) bool { return r.isInside(r.difference(n)) })
@@ -107,7 +107,7 @@ func (r *resampler) stateIn(box geom.Box) state {
 }
 
 func (r *resampler) slopes(n node) (slopes geom.Vec) {
-	for axis, coordinates := range r.lattice.coordinates {
+	for axis, coordinates := range r.nodes.coordinates {
 		before, after := n, n
 		before[axis], after[axis] = max(n[axis], 1)-1, min(n[axis]+1, uint16(len(coordinates)-1))
 		slopes = slopes.With(axis, (r.difference(after)-r.difference(before))/(coordinates[after[axis]]-coordinates[before[axis]]))
@@ -119,13 +119,13 @@ func (r *resampler) cross(axis int, from []node, vertices []geom.Vec, normals []
 	for i, a := range from {
 		b := a.corner(1 << axis)
 		first, second := r.difference(a), r.difference(b)
-		start, end, t := r.lattice.at(a), r.lattice.at(b), patch.Fraction(first, second)
-		vertices[i] = r.lattice.toWorld.Apply(start.Lerp(end, t))
+		start, end, t := r.nodes.at(a), r.nodes.at(b), patch.Fraction(first, second)
+		vertices[i] = r.nodes.toWorld.Apply(start.Lerp(end, t))
 		if r.slanted && !r.indexBox().ContainsBox(geom.EmptyBox().Extend(r.toIndex.Apply(start)).Extend(r.toIndex.Apply(end))) && math.IsNaN(first+second) {
 			normals[i] = r.walls.add()
 			continue
 		}
 		rise := (second - first) / end.Sub(start).At(axis)
-		normals[i] = edgeNormal(&r.toOutward, r.slopes(a).Lerp(r.slopes(b), t), axis, rise, -r.outwardSign()*towardInside(r.isInside(second)))
+		normals[i] = edgeNormal(&r.toOutward, r.slopes(a).Lerp(r.slopes(b), t), axis, rise, -r.outwardSign()*insideSign(r.isInside(second)))
 	}
 }

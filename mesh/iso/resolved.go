@@ -1,40 +1,8 @@
 package iso
 
-import (
-	"kontur/csg/field"
-	"kontur/csg/formula"
-	"kontur/csg/geom"
-	"kontur/mesh"
-	"kontur/mesh/internal/thin"
-)
+import "kontur/mesh"
 
-// ThinPart is a wall, a gap, a wire or a speck that is thinner than a voxel, and
-// which Extract may therefore lose.
-type ThinPart struct {
-	At geom.Vec
-	// IsWall means that it is wide and flat. A grid that resolves it would be huge.
-	IsWall bool
-}
-
-// FindThin searches a formula's surface for a thin part, and prefers a wall. The
-// tips of sharp edges do not count. Its cost does not depend on the grid. In any
-// other field it finds nothing.
-func FindThin(f field.Field, level float64, options Options) (part ThinPart, found bool) {
-	size := options.Box.Size()
-	counts, err := voxelCounts(options.Grid, size)
-	if _, isFormula := f.(*formula.Formula); !isFormula || err != nil || checkBox(options.Box) != nil {
-		return part, false
-	}
-	voxel := max(size.X/float64(counts[0]), size.Y/float64(counts[1]), size.Z/float64(counts[2]))
-	for spot := range thin.Spots(f, level, options.Box, voxel) {
-		if part, found = (ThinPart{spot.At, spot.IsWall}), true; part.IsWall {
-			break
-		}
-	}
-	return part, found
-}
-
-// IsResolved reports whether the grid was fine enough for a function's surface.
+// IsResolved reports whether the grid was fine enough for a mesh from Extract.
 // Where it is too coarse, the triangles no longer face the way of the function's
 // gradient at their corners.
 func IsResolved(m *mesh.Mesh) bool {
@@ -51,9 +19,9 @@ func IsResolved(m *mesh.Mesh) bool {
 		least := 1.0
 		for corner, v := range t {
 			if m.CornerNormals != nil {
-				least = min(least, facing.Dot(toVec(m.CornerNormals[i][corner])))
-			} else {
-				least = min(least, facing.Dot(toVec(m.Normals[v])))
+				least = min(least, facing.Dot(m.CornerNormals[i][corner].Vec()))
+			} else if m.Normals != nil {
+				least = min(least, facing.Dot(m.Normals[v].Vec()))
 			}
 		}
 		if count++; least < leastCosine {
@@ -62,5 +30,3 @@ func IsResolved(m *mesh.Mesh) bool {
 	}
 	return float64(astray) <= mostAstray*float64(count)
 }
-
-func toVec(n mesh.Normal) geom.Vec { return geom.V(float64(n[0]), float64(n[1]), float64(n[2])) }

@@ -51,7 +51,7 @@ func (p *functionProbe) cross(axis int, from []node, vertices []geom.Vec, normal
 
 // load takes a batch of edges, and returns the field narrowed to them.
 func (p *functionProbe) load(axis int, from []node) field.Field {
-	r, coordinates := &p.roots, &p.lattice.coordinates
+	r, coordinates := &p.roots, &p.nodes.coordinates
 	for i, n := range from {
 		r.points[0][i], r.points[1][i], r.points[2][i] = coordinates[0][n[0]], coordinates[1][n[1]], coordinates[2][n[2]]
 		r.high[i] = coordinates[axis][n[axis]+1]
@@ -63,7 +63,7 @@ func (p *functionProbe) load(axis int, from []node) field.Field {
 	}
 	// The edges come row by row from one layer of voxels.
 	first, last := from[0], from[len(from)-1]
-	narrowed, _, _ := whole.Within(p.lattice.between(
+	narrowed, _, _ := whole.Within(p.nodes.between(
 		[3]int{0, int(first[1]) - 1, int(first[2]) - 1}, [3]int{maxNodes, int(last[1]) + 2, int(first[2]) + 2}))
 	return narrowed
 }

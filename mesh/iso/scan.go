@@ -19,21 +19,6 @@ type scan struct {
 	test        sampleTest
 }
 
-// sampleTest says that a sample is inside if sign·sample ≥ threshold, which NaN never is.
-type sampleTest struct{ sign, threshold float64 }
-
-func (t sampleTest) passes(sample float64) bool { return t.sign*sample >= t.threshold }
-
-func (t sampleTest) stateOf(samples geom.Interval, hasNaN bool) state {
-	switch low, high := t.passes(samples.Lo), t.passes(samples.Hi); {
-	case !low && !high || samples.IsEmpty():
-		return outside
-	case low && high && !hasNaN:
-		return inside
-	}
-	return mixed
-}
-
 func (e *extraction) useScan(grid *field.Grid) error {
 	if dims := grid.Dims(); max(dims[0], dims[1], dims[2]) > maxNodes {
 		return fmt.Errorf("a scan of %d×%d×%d has more than %d samples a side", dims[0], dims[1], dims[2], maxNodes)
@@ -52,7 +37,7 @@ func (e *extraction) useScan(grid *field.Grid) error {
 	if e.Grid[0] != 0 || e.Box != (geom.Box{}) && !e.Box.ContainsBox(grid.Box()) {
 		return s.resample()
 	}
-	e.lattice = s.cropped(s.indexBox())
+	e.nodes = s.cropped(s.indexBox())
 	var p probe
 	switch samples := samples.(type) {
 	case []uint8:
@@ -81,17 +66,17 @@ func (s *scan) indexBox() geom.Box {
 	return geom.Box{Max: geom.V(float64(dims[0]-1), float64(dims[1]-1), float64(dims[2]-1))}
 }
 
-// cropped returns the lattice of the samples within a box of indices, and of its sides.
-func (s *scan) cropped(box geom.Box) *lattice {
-	l := &lattice{toWorld: s.grid.ToWorld()}
-	for axis := range l.coordinates {
+// cropped returns the grid of the samples within a box of indices, and of its sides.
+func (s *scan) cropped(box geom.Box) *nodeGrid {
+	nodes := &nodeGrid{toWorld: s.grid.ToWorld()}
+	for axis := range nodes.coordinates {
 		if span := box.Span(axis); span.Len() > 0 {
-			l.coordinates[axis] = []float64{span.Lo}
+			nodes.coordinates[axis] = []float64{span.Lo}
 			for i := math.Floor(span.Lo+patch.Clearance) + 1; i < span.Hi-patch.Clearance; i++ {
-				l.coordinates[axis] = append(l.coordinates[axis], i)
+				nodes.coordinates[axis] = append(nodes.coordinates[axis], i)
 			}
-			l.coordinates[axis] = append(l.coordinates[axis], span.Hi)
+			nodes.coordinates[axis] = append(nodes.coordinates[axis], span.Hi)
 		}
 	}
-	return l
+	return nodes
 }

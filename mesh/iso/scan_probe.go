@@ -43,7 +43,7 @@ func (p *scanProbe[T]) classify(s *slab) {
 	type run struct{ bj, from, to int }
 	var runs []run
 	for bj := range s.height {
-		extremes, hasNaN := p.blocks.Row(bj, s.k/side)
+		extremes, hasNaN := p.blocks.Row(bj, s.k/blockSide)
 		states := s.stateRow(bj)
 		for bi, samples := range extremes {
 			if states[bi] = p.test.stateOf(samples, hasNaN); states[bi] != mixed {
@@ -60,27 +60,10 @@ func (p *scanProbe[T]) classify(s *slab) {
 	}
 	for layer := range s.layers {
 		for _, r := range runs {
-			first := p.index(node{uint16(r.from * side), uint16(r.bj * side), uint16(s.k + layer)})
-			mark(p.samples[first:], s.bits[s.offset(r.from, r.bj*side, layer):], p.test, rectangle{
-				width: min(r.to*side, p.dims[0]) - r.from*side, rows: s.rowsOf(r.bj), sampleStride: p.dims[0], markStride: s.rowBytes,
+			first := p.index(node{uint16(r.from * blockSide), uint16(r.bj * blockSide), uint16(s.k + layer)})
+			mark(p.samples[first:], s.bits[s.offset(r.from, r.bj*blockSide, layer):], p.test, rectangle{
+				width: min(r.to*blockSide, p.dims[0]) - r.from*blockSide, rows: s.rowsOf(r.bj), sampleStride: p.dims[0], markStride: s.rowBytes,
 			})
-		}
-	}
-}
-
-// rectangle is some rows of samples, and of the bytes that take their bits.
-type rectangle struct{ width, rows, sampleStride, markStride int }
-
-func markPlain[T field.Sample](samples []T, marks []byte, test sampleTest, r rectangle) {
-	for row := range r.rows {
-		for i := 0; i < r.width; i += side {
-			var passed byte
-			for bit, sample := range samples[row*r.sampleStride+i:][:min(side, r.width-i)] {
-				if test.passes(float64(sample)) {
-					passed |= 1 << bit
-				}
-			}
-			marks[row*r.markStride+i/side] = passed
 		}
 	}
 }
@@ -112,7 +95,7 @@ func (p *scanProbe[T]) cross(axis int, from []node, vertices []geom.Vec, normals
 }
 
 func (p *scanProbe[T]) frameAlong(axis int) edgeFrame {
-	frame := edgeFrame{level: p.sampleLevel, toWorld: p.lattice.toWorld, along: p.lattice.toWorld.Linear.Apply(geom.Axis(axis))}
+	frame := edgeFrame{level: p.sampleLevel, toWorld: p.nodes.toWorld, along: p.nodes.toWorld.Linear.Apply(geom.Axis(axis))}
 	for i := range frame.outward {
 		frame.outward[i] = p.toOutward.Apply(geom.Axis((axis + i) % 3))
 	}
@@ -148,24 +131,7 @@ func (p *scanProbe[T]) gather(axis int, from []node, batch *crossings) {
 func (p *scanProbe[T]) crossWithCare(axis int, a node) (geom.Vec, mesh.Normal) {
 	b := a.corner(1 << axis)
 	first, second := p.difference(a), p.difference(b)
-	t, riseSign := patch.Fraction(first, second), p.test.sign*towardInside(p.test.passes(float64(p.samples[p.index(b)])))
-	return p.lattice.toWorld.Apply(p.lattice.at(a).AddScaled(t, geom.Axis(axis))),
+	t, riseSign := patch.Fraction(first, second), p.test.sign*insideSign(p.test.passes(float64(p.samples[p.index(b)])))
+	return p.nodes.toWorld.Apply(p.nodes.at(a).AddScaled(t, geom.Axis(axis))),
 		edgeNormal(&p.toOutward, p.slopes(a).Lerp(p.slopes(b), t), axis, second-first, riseSign)
-}
-
-func towardInside(endIsInside bool) float64 {
-	if endIsInside {
-		return 1
-	}
-	return -1
-}
-
-// edgeNormal turns smoothed slopes into a normal. At a feature as thin as a voxel
-// they may point the wrong way along the edge; its own rise then takes their
-// place. Beside a NaN only the sign of that rise is known.
-func edgeNormal(toOutward *geom.Mat, slopes geom.Vec, axis int, rise, riseSign float64) mesh.Normal {
-	if !(slopes.At(axis)*riseSign > 0) {
-		slopes = slopes.With(axis, rise)
-	}
-	return normalOr(toOutward.Apply(slopes), toOutward.Apply(geom.Axis(axis).Scale(riseSign)))
 }

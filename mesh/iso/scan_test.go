@@ -136,7 +136,7 @@ func TestAMirroredAnisotropicBallIsRound(t *testing.T) {
 			m, got := extract(t, grid, level, Options{InsideAbove: level > 0})
 			wantClose(t, "volume", volumeOf(t, got), ballVolume, 0.01)
 			for v, p := range m.Vertices {
-				if math.Abs(p.Len()-20) > 0.1 || toVec(m.Normals[v]).Dot(p.Unit()) < 0.995 {
+				if math.Abs(p.Len()-20) > 0.1 || m.Normals[v].Vec().Dot(p.Unit()) < 0.995 {
 					t.Fatalf("%v: got normal %v at %v", linear, m.Normals[v], p)
 				}
 			}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"kontur/csg/geom"
-	"kontur/csg/work"
 	"kontur/mesh"
 )
 
@@ -129,7 +128,7 @@ func (s *sharpener) addTip(t [3]uint32, normals [3]mesh.Normal, faces [][]shaded
 func (s *sharpener) addFace(face []shadedCorner) {
 	folds := func(a, b, c int) bool {
 		at := func(i int) geom.Vec { return s.mesh.Vertices[face[i].vertex] }
-		return at(b).Sub(at(a)).Cross(at(c).Sub(at(a))).Dot(toVec(face[b].normal)) < 0
+		return at(b).Sub(at(a)).Cross(at(c).Sub(at(a))).Dot(face[b].normal.Vec()) < 0
 	}
 	if len(face) == 4 && (folds(0, 1, 2) || folds(0, 2, 3)) {
 		face = append(face[1:], face[0])
@@ -146,16 +145,4 @@ func (s *sharpener) addFan(face []shadedCorner) {
 		}
 	}
 	s.pieces.add(corners)
-}
-
-// useCornerNormals gives a mesh normals by corner in place of those by vertex, with room for more triangles.
-func useCornerNormals(m *mesh.Mesh, more int) {
-	if m.CornerNormals != nil {
-		return
-	}
-	m.CornerNormals = work.MakeLarge[[3]mesh.Normal](len(m.Triangles) + more)[:len(m.Triangles)]
-	for i, t := range m.Triangles {
-		m.CornerNormals[i] = [3]mesh.Normal{m.Normals[t[0]], m.Normals[t[1]], m.Normals[t[2]]}
-	}
-	m.Normals = nil
 }

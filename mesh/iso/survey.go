@@ -16,39 +16,6 @@ import (
 // maxTriangles limits a mesh to about 8 GB.
 const maxTriangles = 1 << 28
 
-// voxel is a voxel that the surface meets. It owns the three edges from its lowest corner.
-//
-// So that every edge has an owner, the last nodes along each axis have flat
-// voxels too, whose far corners repeat the near ones, and which hold no triangles.
-type voxel struct {
-	i, j    uint16
-	mask    patch.Mask
-	variant patch.Variant
-}
-
-// layer is the voxels between two planes of nodes, row by row. Its vertices are
-// those on edges along x, then y, then z, each in that order, and then the inner ones.
-type layer struct {
-	voxels []voxel
-	// edges counts the crossed edges that it owns along each axis, and inFirstRow those of row 0.
-	edges, inFirstRow [3]int
-	inner, triangles  int
-
-	firstVertex, firstTriangle int
-}
-
-// start returns the first vertex on the edges along an axis, or for axis 3 the first inner one.
-func (l *layer) start(axis int) int {
-	first := l.firstVertex
-	for _, count := range l.edges[:axis] {
-		first += count
-	}
-	return first
-}
-
-// owned returns 1 if the voxel's own edge along an axis is crossed, and otherwise 0.
-func (v voxel) owned(axis int) int { return int(v.mask^v.mask>>(1<<axis)) & 1 }
-
 // surveyor is one worker's part of the survey.
 type surveyor struct {
 	*extraction
@@ -72,15 +39,15 @@ func (s *surveyor) keep(voxels []voxel) []voxel {
 
 // survey finds the voxels of every layer.
 func (e *extraction) survey(ctx context.Context) error {
-	if !e.lattice.hasVoxels() {
+	if !e.nodes.hasVoxels() {
 		return nil
 	}
-	e.layers = make([]layer, e.lattice.dims()[2])
+	e.layers = make([]layer, e.nodes.dims()[2])
 	surveyors := make([]*surveyor, work.Workers())
 	var triangles atomic.Int64
 	return work.Each(ctx, "sampling", blocksFor(len(e.layers)), func(worker, blockLayer int) error {
 		if surveyors[worker] == nil {
-			surveyors[worker] = &surveyor{extraction: e, probe: e.newProbe(), slab: newSlab(e.lattice, e.near)}
+			surveyors[worker] = &surveyor{extraction: e, probe: e.newProbe(), slab: newSlab(e.nodes, e.near)}
 		}
 		if triangles.Add(int64(surveyors[worker].surveySlab(blockLayer))) > maxTriangles {
 			return fmt.Errorf("the surface has more than %d triangles; use a coarser grid or a smaller box", maxTriangles)
@@ -93,7 +60,7 @@ func (s *surveyor) surveySlab(blockLayer int) (triangles int) {
 	s.slab.moveTo(blockLayer)
 	s.probe.classify(s.slab)
 	s.slab.complete()
-	for k := s.slab.k; k < s.slab.k+min(side, s.slab.layers); k++ {
+	for k := s.slab.k; k < s.slab.k+min(blockSide, s.slab.layers); k++ {
 		s.findVoxels(k - s.slab.k)
 		if s.near != nil {
 			s.found = slices.DeleteFunc(s.found, func(v voxel) bool {
@@ -115,19 +82,19 @@ func (s *surveyor) findVoxels(layer int) {
 	up := min(layer+1, slab.layers-1)*slab.layerBytes - layer*slab.layerBytes
 	for bj := range slab.height {
 		stretches := slab.stretches[slab.rowStarts[bj]:slab.rowStarts[bj+1]]
-		for j := bj * side; j < bj*side+slab.rowsOf(bj) && len(stretches) > 0; j++ {
+		for j := bj * blockSide; j < bj*blockSide+slab.rowsOf(bj) && len(stretches) > 0; j++ {
 			row, back := slab.bits[slab.offset(0, j, layer):], min(1, slab.dims[1]-1-j)*slab.rowBytes
 			for _, stretch := range stretches {
 				word := func(offset int) uint64 { return binary.LittleEndian.Uint64(row[stretch.first+offset:]) }
 				a, b, c, d := word(0), word(back), word(up), word(up+back)
-				if past := uint(slab.dims[0] - stretch.first*side); past < 64 {
+				if past := uint(slab.dims[0] - stretch.first*blockSide); past < 64 {
 					a, b, c, d = repeatBit(a, past), repeatBit(b, past), repeatBit(c, past), repeatBit(d, past)
 				}
 				all, some := a&b&c&d, a|b|c|d
 				for met := (some | some>>1) &^ (all & (all >> 1)) & stretch.voxels; met != 0; met &= met - 1 {
 					at := uint(bits.TrailingZeros64(met)) & 63
 					mask := a>>at&3 | b>>at&3<<2 | c>>at&3<<4 | d>>at&3<<6
-					found = append(found, voxel{uint16(stretch.first*side) + uint16(at), uint16(j), patch.Mask(mask), patch.Usual})
+					found = append(found, voxel{uint16(stretch.first*blockSide) + uint16(at), uint16(j), patch.Mask(mask), patch.Usual})
 				}
 			}
 		}
@@ -167,14 +134,4 @@ func (s *surveyor) decide(k int) layer {
 		}
 	}
 	return l
-}
-
-func (e *extraction) patchOf(v voxel) *patch.Patch { return e.table.Patch(v.mask, v.variant) }
-
-func (e *extraction) trilinear(p probe, lowest node, mask patch.Mask) patch.Voxel {
-	var differences [8]float64
-	for c := range differences {
-		differences[c] = p.difference(lowest.corner(c))
-	}
-	return patch.NewVoxel(mask, differences, e.InsideAbove)
 }

@@ -2,6 +2,7 @@ package iso
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -24,6 +25,9 @@ const (
 // of the true surface, or is too large. It returns the deviation that is left.
 // It starts on a coarse grid, or for a surface with thin parts on one up to options.Grid.
 func ExtractWithin(ctx context.Context, f field.Field, level, tol float64, options Options) (m *mesh.Mesh, deviation float64, err error) {
+	if !(tol > 0) {
+		return nil, 0, errors.New("the tolerance must be positive")
+	}
 	const safety = 1.1
 	for grid := float64(startingGrid(f, level, options)); ; {
 		options.Grid = [3]int{int(grid)}

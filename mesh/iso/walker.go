@@ -15,7 +15,7 @@ type walker struct {
 }
 
 func (e *extraction) newWalker() *walker {
-	return &walker{segmentSearch{e, e.sampled()}, e.lattice.toWorld.ApplyBox(e.lattice.box()), 2 * e.lattice.longestEdge()}
+	return &walker{segmentSearch{e, e.sampled()}, e.nodes.toWorld.ApplyBox(e.nodes.box()), 2 * e.nodes.longestEdge()}
 }
 
 // shortfall, in voxels, is how far a rim may stay from its wall.
@@ -24,7 +24,7 @@ const shortfall = 0x1p-16
 // walk returns the last point of the surface on the way from a point on it to one on a
 // wall. It bisects for the last point from which the surface is within reach.
 func (w *walker) walk(from, to geom.Vec, normal mesh.Normal) geom.Vec {
-	outward, last, reached := w.across(from, to, toVec(normal)), from, 0.0
+	outward, last, reached := w.across(from, to, normal.Vec()), from, 0.0
 	if root, ok := w.project(from.Lerp(to, 1-shortfall), outward); ok {
 		return root
 	}
@@ -38,7 +38,7 @@ func (w *walker) walk(from, to geom.Vec, normal mesh.Normal) geom.Vec {
 
 // project finds the surface within reach of a point, along a line.
 func (w *walker) project(p, outward geom.Vec) (_ geom.Vec, ok bool) {
-	ray := geom.Ray{Origin: p, Dir: outward.Scale(towardInside(w.isInsideAt(p)))}
+	ray := geom.Ray{Origin: p, Dir: outward.Scale(insideSign(w.isInsideAt(p)))}
 	return w.firstRoot(p, ray.At(max(0, w.box.Clip(ray, geom.Interval{Hi: w.reach}).Hi)))
 }
 

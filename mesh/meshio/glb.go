@@ -116,7 +116,7 @@ func (f *glb) addMesh(name string, key storedKey) storedMesh {
 		gltfAccessor{ComponentType: gltfFloat32, Count: len(vertices), Type: "VEC3", Min: ends[:3], Max: ends[3:]})
 
 	for _, n := range normals {
-		unit := toStored.Linear.Apply(geom.V(float64(n[0]), float64(n[1]), float64(n[2]))).Unit()
+		unit := toStored.Linear.Apply(n.Vec()).Unit()
 		if !unit.IsFinite() || unit == (geom.Vec{}) {
 			unit = geom.Axis(2) // the standard allows no other length than 1
 		}

@@ -45,7 +45,7 @@ func Shaded(m *mesh.Mesh) *mesh.Mesh {
 	shaded.CornerNormals = make([][3]mesh.Normal, len(shaded.Triangles))
 	for corner := range smooth {
 		n := sums[smooth.Find(int32(corner))].Unit()
-		shaded.CornerNormals[corner/3][corner%3] = mesh.Normal{float32(n.X), float32(n.Y), float32(n.Z)}
+		shaded.CornerNormals[corner/3][corner%3] = mesh.NormalOf(n)
 	}
 	return shaded
 }

@@ -46,10 +46,12 @@ func EdgeBetween(a, b int) int {
 	panic("the corners are not neighbours")
 }
 
-// Corner returns a corner's place in the unit cube.
-func Corner(c int) geom.Vec { return geom.V(float64(c&1), float64(c>>1&1), float64(c>>2)) }
+// cornerPlace returns a corner's place in the unit cube.
+func cornerPlace(c int) geom.Vec { return geom.V(float64(c&1), float64(c>>1&1), float64(c>>2)) }
 
-func middle(edge int) geom.Vec { return Corner(Ends[edge][0]).Lerp(Corner(Ends[edge][1]), 0.5) }
+func middle(edge int) geom.Vec {
+	return cornerPlace(Ends[edge][0]).Lerp(cornerPlace(Ends[edge][1]), 0.5)
+}
 
 // shareFace reports whether two edges lie in one face.
 func shareFace(a, b int) bool {

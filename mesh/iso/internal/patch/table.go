@@ -46,7 +46,7 @@ var (
 	leftHanded  = sync.OnceValue(func() *Table { return newTable(true) })
 )
 
-// TableFor returns the table whose triangles face outward in a lattice that is mirrored, or is not.
+// TableFor returns the table whose triangles face outward in a grid that is mirrored, or is not.
 func TableFor(mirrored bool) *Table {
 	if mirrored {
 		return leftHanded()
@@ -117,11 +117,11 @@ func (t *Table) Patch(mask Mask, variant Variant) *Patch {
 func (t *Table) Choose(v *Voxel) Variant {
 	var joined uint8
 	for face := range Faces {
-		if v.Mask.IsAmbiguous(face) && v.JoinsInside(face) {
+		if v.mask.IsAmbiguous(face) && v.JoinsInside(face) {
 			joined |= 1 << face
 		}
 	}
-	c := &t.variants[v.Mask]().choices[joined]
+	c := &t.variants[v.mask]().choices[joined]
 	if len(c.tunnels) == 0 {
 		return c.variant
 	}

@@ -70,7 +70,7 @@ func (b *body) cornerNormals(s *surfaceMesh) [][3]mesh.Normal {
 					n = flat.Unit()
 				}
 			}
-			normals[i][k] = mesh.Normal{float32(sign * n.X), float32(sign * n.Y), float32(sign * n.Z)}
+			normals[i][k] = mesh.NormalOf(n.Scale(sign))
 		}
 	}
 	return normals
