@@ -36,7 +36,7 @@ func checkSolids(t *testing.T, input string, quality solid.Quality) {
 	}
 	for cell, want := range solidtest.TraceVolumes(scene.Model, scene.Model.Extent(), 40) {
 		if !want.Allows(volumes[cell]) {
-			t.Errorf("cell %d: got volume %g, traced %g ± %.2g", cell, volumes[cell], want.Volume, want.Error)
+			t.Errorf("cell %d: got volume %g, traced %v", cell, volumes[cell], want)
 		}
 	}
 }

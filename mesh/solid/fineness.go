@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"kontur/csg"
 	"kontur/csg/geom"
 	"kontur/mesh/solid/internal/body"
 )
@@ -37,8 +36,8 @@ var grades = [...]grade{
 	Draft:    {steps: []int{24, 12, 8, 4}, budget: 1.5e5, maxSteps: 48, sagitta: 1e-3, voxels: 24, folds: 0.02, triangles: 2_000},
 }
 
-// setFineness gives their fineness to the shapes that are meshed.
-func setFineness(all, originals []*shape, model geom.Box, options Options) {
+// setFineness gives their fineness to the jobs that are meshed.
+func setFineness(all, originals []*job, model geom.Box, options Options) {
 	g := grades[min(options.Quality, Draft)]
 	f := body.Fineness{
 		MaxSteps: g.maxSteps, Sagitta: g.sagitta * model.Diagonal(), Voxels: g.voxels, Grid: options.Grid,
@@ -48,8 +47,8 @@ func setFineness(all, originals []*shape, model geom.Box, options Options) {
 		f.MinSteps, f.MaxSteps, f.VolumeError = 8, 8, 0
 		f.Distance, f.Triangles = options.Tol, math.MaxInt
 	}
-	for _, s := range originals {
-		s.fineness = f
+	for _, j := range originals {
+		j.fineness = f
 	}
 	switch {
 	case options.Tol > 0:
@@ -60,29 +59,29 @@ func setFineness(all, originals []*shape, model geom.Box, options Options) {
 	}
 }
 
-// coarsenHeaviest keeps to the budget at the cost of the shapes with the most
+// coarsenHeaviest keeps to the budget at the cost of the jobs with the most
 // surfaces. Those that then miss their volume are refined again, within reason.
-func (g grade) coarsenHeaviest(shapes []*shape) {
+func (g grade) coarsenHeaviest(jobs []*job) {
 	const reason = 4
-	limit := g.limitPerShape(shapes)
-	for _, s := range shapes {
-		s.fineness.MinSteps = g.stepsWithin(s.curvature, limit)
-		s.fineness.MaxSteps = s.fineness.MinSteps
-		s.fineness.Triangles = int(min(reason*limit, float64(g.triangles)))
+	limit := g.limitPerJob(jobs)
+	for _, j := range jobs {
+		j.fineness.MinSteps = g.stepsWithin(j.curvature, limit)
+		j.fineness.MaxSteps = j.fineness.MinSteps
+		j.fineness.Triangles = int(min(reason*limit, float64(g.triangles)))
 	}
 }
 
 // coarsenAlike keeps to the budget with the same steps for all, lest one cell
 // show through another in a picture.
-func (g grade) coarsenAlike(shapes []*shape) {
+func (g grade) coarsenAlike(jobs []*job) {
 	var sum curvature
-	for _, s := range shapes {
-		sum.straight, sum.rounded = sum.straight+s.curvature.straight, sum.rounded+s.curvature.rounded
+	for _, j := range jobs {
+		sum.straight, sum.rounded = sum.straight+j.curvature.straight, sum.rounded+j.curvature.rounded
 	}
 	steps := g.stepsWithin(sum, g.budget)
 	coarsening := float64(g.steps[0]) / float64(steps)
-	for _, s := range shapes {
-		s.fineness.MinSteps, s.fineness.VolumeError = steps, s.fineness.VolumeError*coarsening*coarsening
+	for _, j := range jobs {
+		j.fineness.MinSteps, j.fineness.VolumeError = steps, j.fineness.VolumeError*coarsening*coarsening
 	}
 }
 
@@ -96,11 +95,11 @@ func (g grade) stepsWithin(c curvature, triangles float64) (steps int) {
 	return steps
 }
 
-// limitPerShape returns the cap on a shape's triangles that keeps their sum within budget.
-func (g grade) limitPerShape(shapes []*shape) float64 {
-	costs := make([]float64, len(shapes))
-	for i, s := range shapes {
-		costs[i] = s.curvature.triangles(g.steps[0])
+// limitPerJob returns the cap on a job's triangles that keeps their sum within budget.
+func (g grade) limitPerJob(jobs []*job) float64 {
+	costs := make([]float64, len(jobs))
+	for i, j := range jobs {
+		costs[i] = j.curvature.triangles(g.steps[0])
 	}
 	slices.Sort(costs)
 	left := g.budget
@@ -111,45 +110,4 @@ func (g grade) limitPerShape(shapes []*shape) float64 {
 		left -= cost
 	}
 	return g.budget
-}
-
-// curvature counts surfaces that bend one way and both ways.
-type curvature struct{ straight, rounded float64 }
-
-// triangles is an estimate: a rod has four to a chord, with its ends, and a ball
-// one to a chord squared.
-func (c curvature) triangles(steps int) float64 {
-	return float64(steps) * (4*c.straight + float64(steps)*c.rounded)
-}
-
-func countCurved(w window) (c curvature) {
-	for _, s := range w.region.Surfaces() {
-		switch shape := s.Shape.(type) {
-		case *csg.Torus:
-			c.rounded += tubeShare(shape, w.box)
-		case *csg.Quadric:
-			if shape.IsPlane() {
-				continue
-			}
-			if isEllipsoid(shape.A) {
-				c.rounded++
-			} else {
-				c.straight++
-			}
-		}
-	}
-	return c
-}
-
-// isEllipsoid reports whether a quadric's matrix is definite by more than a deck's rounding.
-func isEllipsoid(a geom.Mat) bool {
-	const rounding = 1e-6
-	trace := a[0].X + a[1].Y + a[2].Z
-	return a[0].X*a[1].Y > a[0].Y*a[0].Y && a.Det()/(trace*trace*trace) > rounding
-}
-
-// tubeShare guesses how many balls' worth of a torus is in a box. A whole one is worth two.
-func tubeShare(t *csg.Torus, box geom.Box) float64 {
-	size := box.Diagonal()
-	return 2 * min(size/(2*math.Pi*(t.Major+t.Radial)), 1) * min(size/(2*math.Pi*max(t.Axial, t.Radial)), 1)
 }

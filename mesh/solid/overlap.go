@@ -1,6 +1,7 @@
 package solid
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -33,7 +34,6 @@ func heldRegions(ctx context.Context, universes []*csg.Universe, size float64, w
 			searches = append(searches, overlapSearch{universe: u})
 		}
 	}
-	var cells [][2]int // search and position
 	err := work.Each(ctx, "", len(searches), func(_, i int) error {
 		searches[i].prepare(size, wants)
 		return nil
@@ -41,13 +41,15 @@ func heldRegions(ctx context.Context, universes []*csg.Universe, size float64, w
 	if err != nil {
 		return nil, err
 	}
+	type searchedCell struct{ search, position int }
+	var cells []searchedCell
 	for i, s := range searches {
 		for j := range s.universe.Cells {
-			cells = append(cells, [2]int{i, j})
+			cells = append(cells, searchedCell{i, j})
 		}
 	}
 	err = work.Each(ctx, "", len(cells), func(_, i int) error {
-		searches[cells[i][0]].findPartners(cells[i][1])
+		searches[cells[i].search].findPartners(cells[i].position)
 		return nil
 	})
 	held := map[*csg.Cell]csg.Region{}
@@ -63,8 +65,8 @@ type overlapSearch struct {
 	// wanted marks the cells that are meshed.
 	wanted []bool
 	sides  []int // in each cell's region
-	// field is a finite box around all that sets the cells apart.
-	field geom.Box
+	// extent is a finite box around all that sets the cells apart.
+	extent geom.Box
 	// partners lists for each cell the others in which its rays found a point of it.
 	partners [][]int
 }
@@ -76,30 +78,30 @@ func (s *overlapSearch) prepare(size float64, wants func(*csg.Cell) bool) {
 		s.wanted, s.sides = append(s.wanted, wants(cell)), append(s.sides, countSides(cell.Region))
 	}
 	for axis := range 3 {
-		sides := geom.NoNumbers()
-		for i := range s.universe.Cells {
-			span := s.universe.CellBounds(i).Span(axis)
-			for _, side := range [2]float64{span.Lo, span.Hi} {
-				if !math.IsInf(side, 0) {
-					sides = sides.Extend(side)
-				}
+		s.extent = s.extent.WithSpan(axis, spanOfCells(s.universe, axis, size))
+	}
+}
+
+// spanOfCells holds, with room to spare, all finite ends that a universe's cells have along an axis.
+func spanOfCells(u *csg.Universe, axis int, size float64) geom.Interval {
+	ends := geom.NoNumbers()
+	for i := range u.Cells {
+		span := u.CellBounds(i).Span(axis)
+		for _, end := range [2]float64{span.Lo, span.Hi} {
+			if !math.IsInf(end, 0) {
+				ends = ends.Extend(end)
 			}
 		}
-		switch {
-		case sides.IsEmpty():
-			sides = geom.Interval{}.Widen(size / 2)
-		case sides.Len() == 0:
-			sides = sides.Widen(size / 2)
-		default:
-			sides = sides.Widen(sides.Len() / 2)
-		}
-		s.field = s.field.WithSpan(axis, sides)
 	}
+	if ends.IsEmpty() {
+		ends = geom.Interval{}
+	}
+	return ends.Widen(cmp.Or(ends.Len(), size) / 2)
 }
 
 func (s *overlapSearch) findPartners(i int) {
 	u := s.universe
-	box := u.CellBounds(i).Intersect(s.field)
+	box := u.CellBounds(i).Intersect(s.extent)
 	if !slices.Contains(s.wanted[i:], true) {
 		return
 	}
@@ -146,30 +148,15 @@ func pointsIn(region csg.Region, box geom.Box) []geom.Vec {
 	// Less deep than this, an overlap is the rounding of a deck's numbers.
 	depth := body.Margin * box.Diagonal()
 	var middles, ends []geom.Vec
-	var spans []geom.Interval
-	for n := range raysPerBox {
-		ray := geom.Ray{Origin: body.Probe(box, n), Dir: geom.Axis(n % 3)}
-		spans = region.Spans(spans[:0], ray, box.Clip(ray, geom.AllNumbers()))
-		for _, span := range spans {
-			if span.Len() > 2*depth {
-				middles, ends = append(middles, ray.At(span.Mid())), append(ends, ray.At(span.Lo+depth), ray.At(span.Hi-depth))
-			}
+	for ray, span := range body.Stretches(region, box, raysPerBox) {
+		if span.Len() > 2*depth {
+			middles, ends = append(middles, ray.At(span.Mid())), append(ends, ray.At(span.Lo+depth), ray.At(span.Hi-depth))
 		}
 	}
 	return append(middles, ends...)
 }
 
-func countSides(r csg.Region) int {
-	if r.Surface != nil {
-		return 1
-	}
-	sides := 0
-	for _, term := range r.Terms {
-		sides += countSides(term)
-	}
-	return sides
-}
-
+// subtract notes what is left of each cell without its earlier partners.
 func (s *overlapSearch) subtract(held map[*csg.Cell]csg.Region) {
 	earlier := make([][]int, len(s.partners))
 	for i, partners := range s.partners {

@@ -9,19 +9,20 @@ import (
 
 // piece is a cell as far as one window shows it.
 type piece struct {
-	cell  *csg.Cell
-	shape *shape
+	cell *csg.Cell
+	job  *job
 	// alone is a group of this piece only, once one is needed.
 	alone *mesh.Group
 }
 
-// shape is what is meshed once. Pieces of different cells may have the same.
-type shape struct {
+// job is a region that is meshed once. Pieces of different cells may have the same.
+type job struct {
 	window
+	// sides and curvature estimate the work and the triangles.
 	sides     int
 	curvature curvature
-	// original, if set, is meshed in this shape's stead.
-	original *shape
+	// original, if set, is meshed in this job's stead.
+	original *job
 
 	fineness body.Fineness
 	result   body.Result
@@ -34,10 +35,12 @@ type plan struct {
 	pieces     []*piece
 	placements []placement
 
+	// built is what group has returned, if isDone is set.
 	built  *mesh.Group
 	isDone bool
 }
 
+// placement is a mesh.Instance to be.
 type placement struct {
 	plan  *plan
 	place geom.Affine
@@ -68,11 +71,11 @@ func (pl *plan) group() *mesh.Group {
 }
 
 func (p *piece) addTo(g *mesh.Group) {
-	meshed, shift := p.shape.meshed()
+	meshed, shift := p.job.meshed()
 	part := mesh.Part{Label: labelOf(p.cell), Mesh: meshed.result.Mesh, Bulge: meshed.result.Bulge}
 	switch {
 	case part.Mesh == nil:
-	case meshed == p.shape:
+	case meshed == p.job:
 		g.Parts = append(g.Parts, part)
 	default:
 		if p.alone == nil {

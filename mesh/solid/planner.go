@@ -15,19 +15,21 @@ type planner struct {
 	keep   func(mesh.Label) bool
 	keys   keyWriter
 	pieces []*piece
-	shapes []*shape
+	jobs   []*job
 	// held has what is left of the cells that others overlap.
-	held map[*csg.Cell]csg.Region
-	// setAside marks the copies of straddlers.
+	held       map[*csg.Cell]csg.Region
 	straddlers map[*csg.Lattice][]*straddler
-	setAside   map[*csg.Cell]bool
+	// setAside marks the copies of straddlers.
+	setAside map[*csg.Cell]bool
+	// wanted marks the universes that have something to mesh.
+	wanted map[*csg.Universe]bool
+	// elements counts those of the lattices so far.
+	elements float64
 
-	knownShapes    map[string]*shape
+	knownJobs      map[string]*job
 	knownPieces    map[seen[csg.Cell]]*piece
 	knownElements  map[seen[csg.Cell]]*plan
 	knownUniverses map[seen[csg.Universe]]*plan
-	wanted         map[*csg.Universe]bool
-	elements       float64 // of lattices, so far
 }
 
 // seen is a cell or a universe through a window.
@@ -40,7 +42,7 @@ func newPlanner(ctx context.Context, keep func(mesh.Label) bool) *planner {
 	return &planner{
 		ctx: ctx, keep: keep, keys: keyWriter{fields: map[field.Field]int{}},
 		straddlers: map[*csg.Lattice][]*straddler{}, setAside: map[*csg.Cell]bool{},
-		knownShapes: map[string]*shape{},
+		knownJobs:   map[string]*job{},
 		knownPieces: map[seen[csg.Cell]]*piece{}, knownElements: map[seen[csg.Cell]]*plan{},
 		knownUniverses: map[seen[csg.Universe]]*plan{}, wanted: map[*csg.Universe]bool{},
 	}
@@ -61,6 +63,7 @@ func (p *planner) wants(cell *csg.Cell) bool {
 	return p.keep == nil || p.keep(labelOf(cell))
 }
 
+// planRoot plans a box of the model or, if that is nil, its extent.
 func (p *planner) planRoot(model *csg.Model, box *geom.Box) (*plan, error) {
 	var universes []*csg.Universe
 	for _, u := range model.Universes() {
@@ -127,7 +130,7 @@ func (p *planner) addCell(to *plan, cell *csg.Cell, w window) error {
 	if cell.Fill == nil {
 		key := seen[csg.Cell]{cell, p.keys.key(w)}
 		if p.knownPieces[key] == nil {
-			p.knownPieces[key] = &piece{cell: cell, shape: p.shapeOf(shown())}
+			p.knownPieces[key] = &piece{cell: cell, job: p.jobFor(shown())}
 			p.pieces = append(p.pieces, p.knownPieces[key])
 		}
 		to.pieces = append(to.pieces, p.knownPieces[key])
@@ -142,11 +145,11 @@ func (p *planner) addCell(to *plan, cell *csg.Cell, w window) error {
 	return err
 }
 
-func (p *planner) shapeOf(w window) *shape {
+func (p *planner) jobFor(w window) *job {
 	key := p.keys.key(w)
-	if p.knownShapes[key] == nil {
-		p.knownShapes[key] = &shape{window: w, sides: countSides(w.region), curvature: countCurved(w)}
-		p.shapes = append(p.shapes, p.knownShapes[key])
+	if p.knownJobs[key] == nil {
+		p.knownJobs[key] = &job{window: w, sides: countSides(w.region), curvature: countCurved(w)}
+		p.jobs = append(p.jobs, p.knownJobs[key])
 	}
-	return p.knownShapes[key]
+	return p.knownJobs[key]
 }

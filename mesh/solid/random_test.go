@@ -115,7 +115,7 @@ func checkTraced(t *testing.T, volumes map[int]float64, traced map[int]solidtest
 	t.Helper()
 	for cell, want := range traced {
 		if !want.Allows(volumes[cell]) {
-			t.Errorf("cell %d: got volume %g, traced %g ± %.2g", cell, volumes[cell], want.Volume, want.Error)
+			t.Errorf("cell %d: got volume %g, traced %v", cell, volumes[cell], want)
 		}
 	}
 }

@@ -51,21 +51,6 @@ type Options struct {
 	Warn func(*CellError)
 }
 
-// CellError is what went wrong with a cell.
-type CellError struct {
-	Cell *csg.Cell
-	Err  error
-}
-
-func (e *CellError) Error() string {
-	if e.Cell.Source.File == "" {
-		return fmt.Sprintf("cell %d: %v", e.Cell.ID, e.Err)
-	}
-	return fmt.Sprintf("%s: cell %d: %v", e.Cell.Source, e.Cell.ID, e.Err)
-}
-
-func (e *CellError) Unwrap() error { return e.Err }
-
 // Build returns a part for each cell that holds a material or is void, and
 // instances for the universes. Cells of the outside world have no parts.
 func Build(ctx context.Context, model *csg.Model, options Options) (*mesh.Group, error) {
@@ -78,7 +63,7 @@ func Build(ctx context.Context, model *csg.Model, options Options) (*mesh.Group,
 		return nil, err
 	}
 	originals := p.shareCongruent()
-	setFineness(p.shapes, originals, root.box, options)
+	setFineness(p.jobs, originals, root.box, options)
 	if err := meshAll(ctx, originals); err != nil {
 		return nil, err
 	}
@@ -91,14 +76,14 @@ func Build(ctx context.Context, model *csg.Model, options Options) (*mesh.Group,
 	return &mesh.Group{}, nil
 }
 
-func meshAll(ctx context.Context, shapes []*shape) error {
+func meshAll(ctx context.Context, jobs []*job) error {
 	// The hardest go first, so that no core is left alone with one at the end.
-	slices.SortStableFunc(shapes, func(a, b *shape) int { return b.sides - a.sides })
+	slices.SortStableFunc(jobs, func(a, b *job) int { return b.sides - a.sides })
 	meshers := make([]body.Mesher, work.Workers())
-	return work.Each(ctx, "meshing", len(shapes), func(worker, i int) error {
-		s := shapes[i]
-		defer work.Recover(&s.err) // a fault in one cell should not cost the others
-		s.result, s.err = meshers[worker].Mesh(ctx, s.region, s.box, s.fineness)
+	return work.Each(ctx, "meshing", len(jobs), func(worker, i int) error {
+		j := jobs[i]
+		defer work.Recover(&j.err) // a fault in one cell should not cost the others
+		j.result, j.err = meshers[worker].Mesh(ctx, j.region, j.box, j.fineness)
 		return nil
 	})
 }
@@ -116,38 +101,6 @@ func (o Options) check() error {
 		return fmt.Errorf("the grid must have from 1 to %d steps", maxGrid)
 	case (o.Grid[1] > 0 || o.Grid[2] > 0) && min(o.Grid[0], o.Grid[1], o.Grid[2]) == 0:
 		return errors.New("the grid of a solid needs one number or three")
-	}
-	return nil
-}
-
-// report tells of each faulty cell once, in an order that the threads have no part in.
-func report(pieces []*piece, warn func(*CellError)) error {
-	told := map[*csg.Cell]bool{}
-	for _, p := range pieces {
-		meshed, _ := p.shape.meshed()
-		fault := meshed.fault()
-		if meshed.err != nil && warn == nil {
-			return &CellError{p.cell, fault}
-		}
-		if fault != nil && warn != nil && !told[p.cell] {
-			told[p.cell] = true
-			warn(&CellError{p.cell, fault})
-		}
-	}
-	return nil
-}
-
-func (s *shape) fault() error {
-	switch {
-	case s.err != nil:
-		return fmt.Errorf("cannot be meshed: %w", s.err)
-	case s.result.Lost != nil:
-		p := *s.result.Lost
-		return fmt.Errorf("near (%.4g, %.4g, %.4g) it has a part that is thinner than the grid, and may be lost; try a smaller box or a finer grid", p.X, p.Y, p.Z)
-	case s.result.Distance > s.fineness.Distance:
-		return fmt.Errorf("its mesh is up to %.2g from the true surface", s.result.Distance)
-	case s.fineness.Measure && s.fineness.VolumeError > 0 && s.result.VolumeError > promisedVolumeError:
-		return fmt.Errorf("the volume of its triangles is off by about %.2g%%", 100*s.result.VolumeError)
 	}
 	return nil
 }

@@ -10,17 +10,11 @@
 package body
 
 import (
-	"context"
-	"errors"
 	"math"
-	"slices"
 
 	"kontur/csg"
 	"kontur/csg/geom"
-	"kontur/mesh"
-	"kontur/mesh/solid/internal/boolean"
 	"kontur/mesh/solid/internal/facet"
-	"kontur/mesh/solid/internal/soup"
 )
 
 const (
@@ -35,97 +29,12 @@ const (
 	// Margin is how far beyond its box a region's formula must be right, as a
 	// share of the box's diagonal.
 	Margin = 0x1p-17
+	// PositionShare is a few dozen roundings of a coordinate, as a share of it.
+	PositionShare = 0x1p-46
 	// maxAttempts is how many sets of nudges are tried. Each fails about once in
 	// a million ties.
 	maxAttempts = 6
 )
-
-var (
-	errTooFine = errors.New("it would need too many facets at this accuracy")
-	errTooThin = errors.New("it is too thin for its size")
-)
-
-// Mesher holds the memory that is reused from one region to the next.
-type Mesher struct {
-	carver boolean.Carver
-	twins  soup.Twins
-}
-
-// Result is the mesh of a region, which is nil if the region is empty.
-type Result struct {
-	Mesh  *mesh.Mesh
-	Bulge mesh.Bulge
-	// VolumeError estimates by what share the triangles miss the true volume,
-	// and Distance how far they are from the true surfaces. Both are 0 if the
-	// fineness asked for neither.
-	VolumeError, Distance float64
-	// Lost, if set, is a place where a formula has a wire or a speck that its grid may have missed.
-	Lost *geom.Vec
-}
-
-// Mesh returns the surface of a region that lies within a box.
-func (m *Mesher) Mesh(ctx context.Context, region csg.Region, box geom.Box, fineness Fineness) (Result, error) {
-	result, err := m.refined(ctx, newBody(region, box, fineness, weldShare))
-	if result.Mesh != nil || err != nil {
-		return result, err
-	}
-	// A small region may have slipped between the facets that suit a loose box.
-	if fineness.VolumeError+fineness.Distance > 0 && slices.ContainsFunc(region.Surfaces(), isCurved) {
-		if tight := absorb(region).TightBounds(box); tight.IsEmpty() {
-			return Result{}, nil
-		} else if tight.Diagonal() < box.Diagonal()/2 {
-			return m.Mesh(ctx, region, tight, fineness)
-		}
-	}
-	// A thin one may have been welded shut.
-	thickness := longestSpan(region, box) / box.Diagonal()
-	if thickness < 4*finestWeldShare {
-		return Result{}, nil
-	}
-	b := newBody(region, box, fineness, finestWeldShare)
-	b.isKnownToExist = true
-	if result, err = m.refined(ctx, b); result.Mesh == nil && err == nil && thickness > weldShare {
-		err = errTooThin
-	}
-	return result, err
-}
-
-// longestSpan returns the longest stretch that a region has on some rays through a box.
-func longestSpan(region csg.Region, box geom.Box) (longest float64) {
-	const rays = 96
-	var spans []geom.Interval
-	for i := range rays {
-		ray := geom.Ray{Origin: Probe(box, i), Dir: geom.Axis(i % 3)}
-		spans = region.Spans(spans[:0], ray, box.Clip(ray, geom.AllNumbers()))
-		for _, span := range spans {
-			longest = max(longest, span.Len())
-		}
-	}
-	return longest
-}
-
-// refined meshes a body until it is good enough, or no finer steps can be had.
-func (m *Mesher) refined(ctx context.Context, b *body) (best Result, _ error) {
-	for round := 0; !b.region.IsNothing(); round++ {
-		s, err := m.attempt(ctx, b)
-		if err != nil && round > 0 && ctx.Err() == nil {
-			break
-		} else if err != nil {
-			return Result{}, err
-		}
-		errs := b.survey(s)
-		if best = (Result{Lost: b.findLost(errs)}); len(s.Triangles) > 0 {
-			best.Mesh, best.VolumeError, best.Distance = b.finish(s), errs.volumeShare(), errs.distance
-			if b.fineness.Measure {
-				best.Bulge = errs.bulge
-			}
-		}
-		if round == maxRefinements || !b.refine(s, errs, round) {
-			break
-		}
-	}
-	return best, nil
-}
 
 // body is a region in a frame about its own middle, where nudges are not lost in rounding.
 type body struct {
@@ -155,20 +64,22 @@ type surface struct {
 	hasWalls bool
 }
 
+func (s *surface) isPlane() bool { return s.family == nil }
+
 func (s *surface) steps() facet.Steps {
-	if s.family == nil {
+	if s.isPlane() {
 		return facet.Steps{}
 	}
 	return s.family.steps
 }
 
+// newBody takes the length of a weld as a share of the box.
 func newBody(region csg.Region, box geom.Box, fineness Fineness, share float64) *body {
 	size := box.Diagonal()
 	b := &body{origin: roundTo(box.Center(), size), fineness: fineness}
 	b.box = box.Shift(b.origin.Scale(-1)).Grow(Margin * size)
 	// Far from the origin, the model's own numbers are rounded more than that.
-	const positionShare = 0x1p-46
-	b.weld = max(share*size, positionShare*b.origin.MaxAbs())
+	b.weld = max(share*size, PositionShare*b.origin.MaxAbs())
 
 	region = splitPlanePairs(region.Moved(geom.Translation(b.origin.Scale(-1)))).Within(b.box)
 	b.setRegion(absorb(mergeCoincident(region, b.box, b.weld)))
@@ -196,6 +107,7 @@ func roundTo(p geom.Vec, size float64) geom.Vec {
 	return geom.V(math.Round(p.X/unit), math.Round(p.Y/unit), math.Round(p.Z/unit)).Scale(unit)
 }
 
+// setRegion keeps what is known of the surfaces that the body had before.
 func (b *body) setRegion(region csg.Region) {
 	known := map[*csg.Surface]*surface{}
 	for _, s := range b.surfaces {

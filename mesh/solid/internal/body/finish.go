@@ -63,7 +63,7 @@ func (b *body) cornerNormals(s *surfaceMesh) [][3]mesh.Normal {
 			n := last[v].normal
 			// At an apex or a kink there is no one normal, so take it just inside the triangle.
 			const leastCosine = 0.85
-			if along := n.Dot(flat); on.family != nil && !(along > 0 && along*along > leastCosine*leastCosine*flat.Dot(flat)) {
+			if along := n.Dot(flat); !on.isPlane() && !(along > 0 && along*along > leastCosine*leastCosine*flat.Dot(flat)) {
 				const inset = 1e-3
 				n = on.Shape.Gradient(s.Points[v].Lerp(p.Add(q).Add(r).Scale(1.0/3), inset)).Unit()
 				if !n.IsFinite() || n == (geom.Vec{}) {

@@ -7,9 +7,9 @@ import (
 )
 
 // findLost looks for a wire or a speck of one formula that is thinner than its
-// grid, notes it in the survey, and returns its place in the region's own frame.
+// grid, and returns its place in the region's own frame, or nil.
 // Unlike a wall, it need not meet any edge of the grid.
-func (b *body) findLost(errs *errorSurvey) *geom.Vec {
+func (b *body) findLost() *geom.Vec {
 	if b.fineness.VolumeError+b.fineness.Distance == 0 {
 		return nil
 	}
@@ -21,7 +21,6 @@ func (b *body) findLost(errs *errorSurvey) *geom.Vec {
 		for spot := range thin.Spots(s.Shape, 0, b.box, form.Voxel(s.steps()).MaxAbs()) {
 			if !spot.IsWall && b.region.Contains(spot.At.Add(spot.Inward)) != b.region.Contains(spot.At.Sub(spot.Inward)) {
 				place := spot.At.Add(b.origin)
-				errs.lost = s.family
 				return &place
 			}
 		}

@@ -21,6 +21,7 @@ func splitPlanePairs(region csg.Region) csg.Region {
 	return replaceSurfaces(region, negativeSide)
 }
 
+// planePair returns the negative side of a quadric as a region of planes, if it is two.
 func planePair(q *csg.Quadric) (inside csg.Region, isPair bool) {
 	// With the squares completed, q is constant + Σ ±(root·(p − center))².
 	axes, squares, linear := q.Principal()

@@ -1,7 +1,6 @@
 package body
 
 import (
-	"math"
 	"slices"
 
 	"kontur/csg/geom"
@@ -69,7 +68,7 @@ func (b *body) reassignFence(s *surfaceMesh, meetings []meeting) {
 			continue
 		}
 		for _, v := range t.Corners {
-			if m := &meetings[v]; m.count > 0 && b.surfaces[m.sheets[m.count-1]].family != nil {
+			if m := &meetings[v]; m.count > 0 && !b.surfaces[m.sheets[m.count-1]].isPlane() {
 				t.Sheet = m.sheets[m.count-1]
 			}
 		}
@@ -95,67 +94,4 @@ func mergeOvertaken(s *surfaceMesh, before []geom.Vec, meetings []meeting) {
 
 func (m *meeting) includes(other *meeting) bool {
 	return !slices.ContainsFunc(other.sheets[:other.count], func(sheet int32) bool { return !slices.Contains(m.sheets[:m.count], sheet) })
-}
-
-// project finds a point on all of some surfaces by Newton's method. It fails
-// rather than leave the facet that it starts from far behind.
-func (b *body) project(start geom.Vec, sheets []int32) (geom.Vec, bool) {
-	// Where surfaces are tangent, each step only halves the distance.
-	const maxSteps = 24
-	p, reach := start, b.reach(sheets)
-	for range maxSteps {
-		step, gap := b.newtonStep(p, sheets)
-		if p = p.Add(step); !(p.Sub(start).Len() <= reach) {
-			return start, false
-		}
-		if step.MaxAbs() <= b.weld {
-			return p, gap <= 4*b.weld
-		}
-	}
-	return start, false
-}
-
-// reach returns the width of the widest facets of some surfaces.
-func (b *body) reach(sheets []int32) float64 {
-	reach := b.weld / crossingSine
-	for _, sheet := range sheets {
-		reach = max(reach, b.surfaces[sheet].stride)
-	}
-	return reach
-}
-
-// Surfaces that cross at a smaller angle than crossingSine fix a point poorly,
-// and those at less than tangentSine not at all.
-const crossingSine, tangentSine = 1e-3, 1e-6
-
-// newtonStep returns the shortest step that would take p onto some surfaces if
-// they were flat, and the distance to the farthest of them.
-func (b *body) newtonStep(p geom.Vec, sheets []int32) (step geom.Vec, gap float64) {
-	var basis [3]geom.Vec
-	rank := 0
-	for _, sheet := range sheets {
-		shape := b.surfaces[sheet].Shape
-		gradient := shape.Gradient(p)
-		slope := gradient.Len()
-		if slope == 0 {
-			continue
-		}
-		normal, away := gradient.Scale(1/slope), shape.At(p)/slope
-		gap = max(gap, math.Abs(away))
-		left, free := -away-normal.Dot(step), normal
-		for _, fixed := range basis[:rank] {
-			free = free.AddScaled(-free.Dot(fixed), fixed)
-		}
-		sine := 1.0
-		if rank > 0 {
-			sine = free.Len()
-		}
-		if rank == len(basis) || sine < tangentSine || sine < crossingSine && math.Abs(left) <= b.weld {
-			continue
-		}
-		basis[rank] = free.Scale(1 / sine)
-		step = step.AddScaled(left/sine, basis[rank])
-		rank++
-	}
-	return step, gap
 }

@@ -14,8 +14,6 @@ type errorSurvey struct {
 	distance float64
 	// volumes and distances have each sheet's part in bulge.Volume and distance.
 	volumes, distances []float64
-	// lost, if set, is the family whose grid is too coarse for a wire or a speck.
-	lost *family
 }
 
 // survey lifts the middle of each edge and of each triangle onto the true surfaces.
@@ -33,7 +31,7 @@ func (b *body) survey(s *surfaceMesh) *errorSurvey {
 		if b.fineness.Measure {
 			e.bulge.Area += areaBulge([3]geom.Vec{p, q, r}, lift)
 		}
-		if b.surfaces[t.Sheet].family == nil {
+		if b.surfaces[t.Sheet].isPlane() {
 			continue
 		}
 		center := lift[0].Add(lift[1]).Add(lift[2]).Scale(4.0 / 9) // as on a paraboloid
@@ -59,7 +57,7 @@ func (b *body) liftEdges(s *surfaceMesh) []geom.Vec {
 	lifts := make([]geom.Vec, len(s.twin))
 	for h, g := range s.twin {
 		left, right := s.Triangles[h/3].Sheet, s.Triangles[g/3].Sheet
-		if int(g) < h || b.surfaces[max(left, right)].family == nil {
+		if int(g) < h || b.surfaces[max(left, right)].isPlane() {
 			continue
 		}
 		from, to := s.Points[s.From(int32(h))], s.Points[s.From(g)]
@@ -118,29 +116,4 @@ func (e *errorSurvey) volumeShare() float64 {
 		return 0
 	}
 	return math.Abs(e.bulge.Volume / (e.volume + e.bulge.Volume))
-}
-
-// demand raises the factors by which families need finer steps. Errors fall as
-// the square of the steps. An error that is stubborn may come from the steps of
-// another family than shows it, and then all are refined.
-func (e *errorSurvey) demand(b *body, factors map[*family]float64, stubborn bool) {
-	volumes, worst := map[*family]float64{}, 0.0
-	for i, s := range b.surfaces {
-		volumes[s.family] += e.volumes[i]
-		if b.fineness.Distance > 0 {
-			factors[s.family] = max(factors[s.family], math.Sqrt(e.distances[i]/b.fineness.Distance))
-		}
-	}
-	if b.fineness.VolumeError == 0 {
-		return
-	}
-	for _, volume := range volumes {
-		worst = max(worst, math.Abs(volume))
-	}
-	for f, volume := range volumes {
-		const minor = 0.1 // the share of the worst family's error that is left as it is
-		if math.Abs(volume) > minor*worst || stubborn && volume != 0 {
-			factors[f] = max(factors[f], math.Sqrt(e.volumeShare()/b.fineness.VolumeError))
-		}
-	}
 }

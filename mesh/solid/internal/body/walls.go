@@ -36,8 +36,8 @@ func (b *body) projectOnSide(start geom.Vec, sheets []int32, side wallSide) (geo
 	if side.on == nil || found && isRight(nearest) {
 		return nearest, found
 	}
-	const clear = 1.0 / 16 // of a facet's width: more than it sags
-	for _, away := range [2]float64{clear, -clear} {
+	const clearance = 1.0 / 16 // of a facet's width: more than it sags
+	for _, away := range [2]float64{clearance, -clearance} {
 		if p, ok := b.project(start.AddScaled(away*side.on.stride, side.uphill.Unit()), sheets); ok && isRight(p) {
 			return p, true
 		}

@@ -28,11 +28,11 @@ var ErrOpen = errors.New("its faces do not join up")
 type polygon struct {
 	facet.Facet
 	sheet int32
-	// whole marks a plane, which has no edge in the box.
-	whole  bool
-	normal geom.Vec
-	offset float64
-	box    geom.Box
+	// isPlane means that it has no edge in the box.
+	isPlane bool
+	normal  geom.Vec
+	offset  float64
+	box     geom.Box
 }
 
 func (f *polygon) height(p geom.Vec) float64 { return f.normal.Dot(p) - f.offset }
@@ -93,19 +93,19 @@ func (c *Carver) load(ctx context.Context, sheets []facet.Sheet) {
 				f.Corners[k] += first
 			}
 			c.lists = append(c.lists, int32(len(c.facets)))
-			c.facets = append(c.facets, c.measure(f, int32(s), sheet.Flat))
+			c.facets = append(c.facets, c.newPolygon(f, int32(s), sheet.Flat))
 		}
 	}
 	c.corners = append(c.corners[:0], make([]corner, len(c.points))...)
 }
 
-// measure takes a facet whose fourth corner, if it has none, repeats the third.
-func (c *Carver) measure(f facet.Facet, sheet int32, whole bool) polygon {
+// newPolygon takes a facet whose fourth corner, if it has none, repeats the third.
+func (c *Carver) newPolygon(f facet.Facet, sheet int32, isPlane bool) polygon {
 	p, q, r, s := c.points[f.Corners[0]], c.points[f.Corners[1]], c.points[f.Corners[2]], c.points[f.Corners[3]]
 	// Opposite sides summed span the plane well however long the facet is.
 	normal := q.Sub(p).Add(r.Sub(s)).Cross(r.Sub(q).Add(s.Sub(p))).Unit()
 	return polygon{
-		Facet: f, sheet: sheet, whole: whole, normal: normal, offset: normal.Dot(p),
+		Facet: f, sheet: sheet, isPlane: isPlane, normal: normal, offset: normal.Dot(p),
 		box: geom.Box{Min: p, Max: p}.Extend(q).Extend(r).Extend(s),
 	}
 }
@@ -113,40 +113,4 @@ func (c *Carver) measure(f facet.Facet, sheet int32, whole bool) polygon {
 func (c *Carver) addVertex(p geom.Vec) int32 {
 	c.result.Points = append(c.result.Points, p)
 	return int32(len(c.result.Points) - 1)
-}
-
-// probe finds the sides of the sheets at a point, each at most once.
-type probe struct {
-	sheets []facet.Sheet
-	at     geom.Vec
-	known  []knownSide
-	epoch  int
-}
-
-type knownSide struct {
-	epoch int
-	below table
-}
-
-// moveTo forgets all sides.
-func (p *probe) moveTo(at geom.Vec) { p.at, p.epoch = at, p.epoch+1 }
-
-func (p *probe) set(sheet int32, below table) { p.known[sheet] = knownSide{p.epoch, below} }
-
-func (p *probe) isSet(sheet int32) bool { return p.known[sheet].epoch == p.epoch }
-
-func (p *probe) below(sheet int32) table {
-	if !p.isSet(sheet) {
-		p.set(sheet, constant(p.sheets[sheet].Below(p.at)))
-	}
-	return p.known[sheet].below
-}
-
-// around returns the formula's table at a point that is on the given sheets.
-func (p *probe) around(at geom.Vec, formula Formula, sheets ...int32) table {
-	p.moveTo(at)
-	for k, sheet := range sheets {
-		p.set(sheet, belowSheet[k])
-	}
-	return formula.evaluate(p)
 }

@@ -103,6 +103,7 @@ func overlap(a, b *geom.Box) bool {
 // narrow returns the node for a part of the parent's box.
 func (c *Carver) narrow(parent node, box geom.Box) node {
 	first, firstTerm := len(c.lists), len(c.terms)
+	// A sheet with no facet in the box has one side there, and leaves the formula.
 	c.probe.moveTo(box.Center())
 	for _, i := range parent.facets {
 		if f := &c.facets[i]; f.meets(&box) {
@@ -113,10 +114,11 @@ func (c *Carver) narrow(parent node, box geom.Box) node {
 	c.terms, _ = parent.formula.appendSimplified(c.terms, &c.probe)
 	n := node{box: box, formula: c.terms[firstTerm:]}
 
+	// That may take other sheets with it. The probe now only marks those that are left.
 	c.probe.moveTo(box.Center())
-	for _, term := range n.formula {
-		if term.isSide() {
-			c.probe.set(term.Arg, always)
+	for _, t := range n.formula {
+		if t.isSide() {
+			c.probe.set(t.arg, always)
 		}
 	}
 	kept := c.lists[:first]
@@ -138,7 +140,7 @@ func (c *Carver) work(facets []int32) int {
 		if i > 0 && c.facets[f].sheet != c.facets[facets[i-1]].sheet {
 			earlier = i
 		}
-		if pairs += earlier; c.facets[f].whole {
+		if pairs += earlier; c.facets[f].isPlane {
 			planes++
 		}
 	}

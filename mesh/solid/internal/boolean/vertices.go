@@ -135,7 +135,7 @@ func clip(segment *geom.Ray, box *geom.Box) (first, last geom.Vec, within bool) 
 
 // covers reports whether a point of a facet's plane is in the facet.
 func (c *Carver) covers(f *polygon, p geom.Vec) bool {
-	for k := int32(0); k < f.Count && !f.whole; k++ {
+	for k := int32(0); k < f.Count && !f.isPlane; k++ {
 		a, b := c.points[f.Corners[k]], c.points[f.Corners[(k+1)%f.Count]]
 		if b.Sub(a).Cross(p.Sub(a)).Dot(f.normal) < 0 {
 			return false

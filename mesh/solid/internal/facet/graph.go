@@ -10,12 +10,12 @@ import (
 )
 
 // Graph is the form of the quadrics that no lathe turns: saddles, and parabolic
-// and hyperbolic cylinders. In its own frame it is z = f(x) + g(y), one curve
+// and hyperbolic cylinders. In its own frame it is z = ofX(x) + ofY(y), one curve
 // slid along another, so that a grid of x and y gives flat facets.
 type Graph struct {
-	box     geom.Box
-	toLocal geom.Affine
-	f, g    func(float64) float64 // g is nil for a cylinder
+	box      geom.Box
+	toLocal  geom.Affine
+	ofX, ofY func(float64) float64 // ofY is nil for a cylinder
 	// mirrored adds the surface at −z. The negative side is then between the two,
 	// and otherwise below the one, unless it is inverted.
 	mirrored, inverted bool
@@ -51,9 +51,9 @@ func quadricGraph(q *csg.Quadric, box geom.Box) *Graph {
 	rise := slope.Len()
 	switch steepness := math.Abs(a) * box.Diagonal() / rise; {
 	case steepness < steepest:
-		g := &Graph{box: box, toLocal: frame(axes[first], slope.Unit()), f: func(x float64) float64 { return -(a*x*x + constant) / rise }}
+		g := &Graph{box: box, toLocal: frame(axes[first], slope.Unit()), ofX: func(x float64) float64 { return -(a*x*x + constant) / rise }}
 		if len(curved) == 2 {
-			g.g = func(y float64) float64 { return -b * y * y / rise }
+			g.ofY = func(y float64) float64 { return -b * y * y / rise }
 		}
 		return g
 	case steepness < 1/flattest || len(curved) == 1 || a*b > 0 || constant == 0:
@@ -63,7 +63,7 @@ func quadricGraph(q *csg.Quadric, box geom.Box) *Graph {
 	}
 	return &Graph{
 		box: box, toLocal: frame(axes[first], axes[second]), mirrored: true, inverted: b < 0,
-		f: func(x float64) float64 { return math.Sqrt(-(a*x*x + constant) / b) },
+		ofX: func(x float64) float64 { return math.Sqrt(-(a*x*x + constant) / b) },
 	}
 }
 
@@ -103,7 +103,7 @@ func (l polyline) at(x float64) float64 {
 // Sheet implements Form.
 func (g *Graph) Sheet(steps Steps, _ float64) (Sheet, bool) {
 	count, local := slices.Max(steps.Grid[:]), g.toLocal.ApplyBox(g.box)
-	xs, ys := newPolyline(g.f, local.Span(0), count), newPolyline(g.g, local.Span(1), count)
+	xs, ys := newPolyline(g.ofX, local.Span(0), count), newPolyline(g.ofY, local.Span(1), count)
 	if len(xs.values)*len(ys.values) > MaxFacets {
 		return Sheet{}, false
 	}

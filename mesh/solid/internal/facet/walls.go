@@ -1,7 +1,5 @@
 package facet
 
-import "kontur/csg/geom"
-
 // A wall of one formula may pass between two nodes that are both outside it. The
 // formula then has a valley there, and its gradients at the two nodes are opposed.
 // Such an edge gets a sample within the wall, at which its tetrahedra are divided.
@@ -56,11 +54,4 @@ func (m *sampler) wallBetween(a, b *sample) *sample {
 	}
 	m.walls[[2]*sample{a, b}] = within
 	return within
-}
-
-// isOnSideOf reports whether a point is on the same side as a corner of the face opposite to it.
-func (t tetrahedron) isOnSideOf(corner int, p geom.Vec) bool {
-	at := func(k int) geom.Vec { return t.corners[(corner+k)%4].at }
-	normal := at(2).Sub(at(1)).Cross(at(3).Sub(at(1)))
-	return (normal.Dot(p.Sub(at(1))) < 0) == (normal.Dot(at(0).Sub(at(1))) < 0)
 }
