@@ -127,7 +127,7 @@ func TestKernelsMatchPlainGo(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	special := []float64{0, 1, -1, math.NaN(), math.Inf(1), math.Inf(-1), 1e300, -745, 709, 699.9, 2e8, 1e-310, math.Pi / 2}
 	room := make([]float64, 4*registerSize)
-	j := job{start: 3 * registerSize, layers: BlockLayers, rows: BlockSide, operands: [3]operand{
+	j := job{start: 3 * registerSize, layers: BlockLayers, rows: BlockSide, operands: [3]layout{
 		{0, lanes, BlockSide * lanes}, {registerSize, 0, lanes}, {2 * registerSize, lanes, 0},
 	}}
 	for o := opNeg; o < opCount; o++ {

@@ -20,3 +20,16 @@ func Example() {
 	// -3 {2 0 0}
 	// column 5: unknown name "sqtr"; did you mean "sqrt"?
 }
+
+func ExampleFormula_Region() {
+	shell, _ := formula.Parse("|hypot(x,y,z) - 5| < 0.001", nil)
+	region := shell.Region(0)
+	for _, surface := range region.Surfaces() {
+		fmt.Printf("%T\n", surface.Shape)
+	}
+	fmt.Println(region.Contains(geom.V(3, 4, 0)))
+	// Output:
+	// *csg.Quadric
+	// *csg.Quadric
+	// true
+}

@@ -81,7 +81,7 @@ func (f *Formula) Kind() Kind { return f.kind }
 func (f *Formula) Parameters() []Parameter { return slices.Clone(f.parameters) }
 
 // Uses reports whether the formula mentions axis 0 (x), 1 (y) or 2 (z).
-func (f *Formula) Uses(axis int) bool { return f.value.nodes[f.value.results[0]].axes>>axis&1 == 1 }
+func (f *Formula) Uses(axis int) bool { return f.value.nodes[f.value.results[0]].uses(axis) }
 
 // HasKinks reports whether the formula has a minimum, a maximum, a magnitude or a
 // condition, any of which may give its surfaces sharp edges.
@@ -101,28 +101,3 @@ func (f *Formula) Gradient(p geom.Vec) geom.Vec {
 // Range holds every value other than NaN that the formula takes in the box,
 // which may be infinite.
 func (f *Formula) Range(box geom.Box) geom.Interval { return f.value.over(box).Interval }
-
-// IsDefined reports whether the formula is sure to have a value all over the box.
-func (f *Formula) IsDefined(box geom.Box) bool { return !f.value.over(box).partial }
-
-// Continued returns a formula with the same values that goes on past the edge of
-// this one's domain: a root, a logarithm or an inverse function keeps the value
-// that it has there, and a restriction is lifted. A level surface of it can be
-// found by signs alone, however closely it follows that edge, and then cut back.
-// It is f itself if f has no such edge.
-func (f *Formula) Continued() *Formula {
-	g, changed := newGraph(), false
-	moved := make([]ref, len(f.value.nodes))
-	for i, n := range f.value.nodes {
-		for k := range n.op.arity() {
-			n.args[k] = moved[n.args[k]]
-		}
-		plain := g.add(n)
-		moved[i] = g.continued(n, plain)
-		changed = changed || moved[i] != plain
-	}
-	if !changed {
-		return f
-	}
-	return newFormula(newTape(g.nodes, moved[f.value.results[0]]), f.kind, f.parameters)
-}

@@ -10,11 +10,6 @@ var constants = map[string]float64{
 	"e": math.E, "phi": math.Phi, "φ": math.Phi, "ϕ": math.Phi,
 }
 
-func constant(name string) (float64, bool) {
-	value, ok := constants[name]
-	return value, ok
-}
-
 // function is a built-in function that takes from least to most arguments.
 type function struct {
 	least, most int
@@ -136,3 +131,10 @@ func (g *graph) when(args []ref) ref {
 	}
 	return g.do(opSelect, condition, args[1], otherwise)
 }
+
+func (g *graph) sign(a ref) ref {
+	zero := g.number(0)
+	return g.do(opSub, g.do(opLess, zero, a), g.do(opLess, a, zero))
+}
+
+func (g *graph) clamp(a, lo, hi ref) ref { return g.do(opMin, g.do(opMax, a, lo), hi) }

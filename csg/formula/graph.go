@@ -17,6 +17,8 @@ type node struct {
 
 func (n *node) constant() float64 { return math.Float64frombits(n.bits) }
 
+func (n *node) uses(axis int) bool { return n.axes>>axis&1 == 1 }
+
 // graph builds expressions. It folds constants and shares equal subexpressions.
 type graph struct {
 	nodes []node
@@ -99,94 +101,4 @@ func (g *graph) simplify(n node) (ref, bool) {
 		return c, true
 	}
 	return 0, false
-}
-
-func (g *graph) sign(a ref) ref {
-	zero := g.number(0)
-	return g.do(opSub, g.do(opLess, zero, a), g.do(opLess, a, zero))
-}
-
-func (g *graph) clamp(a, lo, hi ref) ref { return g.do(opMin, g.do(opMax, a, lo), hi) }
-
-const (
-	// maxMultiplied is the largest whole power that is computed by multiplying.
-	maxMultiplied = 64
-	// maxOddRoot is the largest odd root that is taken of a negative number too.
-	maxOddRoot = 9
-)
-
-// pow takes odd roots of negative numbers, so that x^(2/3) is what it is on paper.
-func (g *graph) pow(base, exponent ref) ref {
-	e, isConstant := g.constant(exponent)
-	switch {
-	case g.is(base, math.E):
-		return g.do(opExp, exponent)
-	case !isConstant:
-		return g.do(opPow, base, exponent)
-	case e == 0.5:
-		return g.do(opSqrt, base)
-	case e == 1.0/3:
-		return g.do(opCbrt, base)
-	case e == math.Trunc(e) && math.Abs(e) <= maxMultiplied:
-		return g.wholePower(base, int(e))
-	}
-	for root := 1.0; root <= maxOddRoot; root += 2 {
-		if numerator := math.Round(e * root); numerator/root == e {
-			magnitude := g.do(opPow, g.do(opAbs, base), exponent)
-			if math.Mod(numerator, 2) == 0 {
-				return magnitude
-			}
-			return g.do(opMul, g.sign(base), magnitude)
-		}
-	}
-	return g.do(opPow, base, exponent)
-}
-
-func (g *graph) wholePower(base ref, n int) ref {
-	switch {
-	case n < 0:
-		return g.do(opDiv, g.number(1), g.wholePower(base, -n))
-	case n == 0:
-		return g.number(1)
-	case n%2 == 0:
-		return g.do(opSquare, g.wholePower(base, n/2))
-	}
-	return g.do(opMul, base, g.wholePower(base, n-1))
-}
-
-// continued returns n with its operand held within its domain, or else plain.
-func (g *graph) continued(n node, plain ref) ref {
-	domain := curves[n.op].domain
-	switch {
-	case n.op == opSelect && math.IsNaN(g.nodes[n.args[2]].constant()):
-		return n.args[1]
-	case n.op == opPow && g.nodes[n.args[1]].op == opConst:
-		domain = notNegative
-	case curves[n.op].at == nil || domain == everywhere:
-		return plain
-	}
-	if domain == notNegative && g.neverNegative(n.args[0], signSearchDepth) {
-		return plain
-	}
-	n.args[0] = g.do(opMax, n.args[0], g.number(domain.Lo))
-	if !math.IsInf(domain.Hi, 1) {
-		n.args[0] = g.do(opMin, n.args[0], g.number(domain.Hi))
-	}
-	return g.add(n)
-}
-
-// signSearchDepth bounds neverNegative, whose cost can double with each step down.
-const signSearchDepth = 6
-
-// neverNegative recognises sums of squares and the like.
-func (g *graph) neverNegative(r ref, depth int) bool {
-	switch n := g.nodes[r]; n.op {
-	case opSquare, opAbs, opSqrt, opExp:
-		return true
-	case opConst:
-		return n.constant() >= 0
-	case opAdd, opMul, opDiv:
-		return depth > 0 && g.neverNegative(n.args[0], depth-1) && g.neverNegative(n.args[1], depth-1)
-	}
-	return false
 }

@@ -12,7 +12,7 @@ func (j *job) eachRow(room []float64, visit func(result, a, b, c *[lanes]float64
 	}
 }
 
-func (o *operand) row(room []float64, layer, row int) *[lanes]float64 {
+func (o *layout) row(room []float64, layer, row int) *[lanes]float64 {
 	return (*[lanes]float64)(room[o.start+layer*o.layerStride+row*o.rowStride:])
 }
 
@@ -49,7 +49,7 @@ func (j *job) runOncePerRow(o op, room []float64) {
 	j.eachRow(room, func(result, a, b, c *[lanes]float64) { *result = repeated(o.apply(a[0], b[0], c[0])) })
 }
 
-func belowPlain(room []float64, values operand, level float64, bits *BlockBits) {
+func belowPlain(room []float64, values layout, level float64, bits *BlockBits) {
 	for layer := range bits {
 		for row := range bits[layer] {
 			var marks uint8

@@ -61,7 +61,7 @@ func (j *job) run(o op, room []float64) {
 	}
 }
 
-func below(room []float64, values operand, level float64, bits *BlockBits) {
+func below(room []float64, values layout, level float64, bits *BlockBits) {
 	if hasAVX2 {
 		belowAVX2(&room[values.start], values.rowStride, values.layerStride, level, bits)
 	} else {

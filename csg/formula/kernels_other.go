@@ -6,6 +6,6 @@ func hasKernel(op) bool { return false }
 
 func (j *job) run(o op, room []float64) { j.runPlain(o, room) }
 
-func below(room []float64, values operand, level float64, bits *BlockBits) {
+func below(room []float64, values layout, level float64, bits *BlockBits) {
 	belowPlain(room, values, level, bits)
 }

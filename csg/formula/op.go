@@ -7,6 +7,7 @@ import (
 )
 
 // op is an operation of the tape. Everything in the language is built from these.
+// They are listed by the number of their operands.
 type op uint8
 
 const (
@@ -64,6 +65,17 @@ func (o op) arity() int {
 		return 2
 	}
 	return 3
+}
+
+// isChoice accepts an operation whose value is that of one of its operands.
+func (o op) isChoice() bool { return o == opMin || o == opMax || o == opEither || o == opSelect }
+
+// mayJump accepts an operation that need not be continuous within its domain.
+func (o op) mayJump() bool { return o == opFloor || o == opLess || o == opAtMost || o == opSelect }
+
+// toleratesNaN accepts an operation that can have a value where an operand has none.
+func (o op) toleratesNaN() bool {
+	return o == opEither || o == opLess || o == opAtMost || o == opSelect
 }
 
 // curve is a function that only rises or only falls over its domain.
@@ -155,3 +167,5 @@ func power(base, exponent float64) float64 {
 	}
 	return math.Pow(base+0, exponent)
 }
+
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

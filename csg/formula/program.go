@@ -34,7 +34,7 @@ func newProgram(text string, given map[string]float64) (*program, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := p.sort(statements(tokens, len(p.source))); err != nil {
+	if err := p.findMain(statements(tokens, len(p.source))); err != nil {
 		return nil, err
 	}
 	for _, d := range append(p.inOrder, p.main) {
@@ -45,52 +45,9 @@ func newProgram(text string, given map[string]float64) (*program, error) {
 	return p, nil
 }
 
-// statements splits at semicolons, at commas outside brackets, and at line breaks
-// where both lines can stand alone. Each statement ends with an end token.
-func statements(tokens []token, end int) [][]token {
-	var all [][]token
-	var current []token
-	finish := func(at int) {
-		if len(current) > 0 {
-			all, current = append(all, append(current, token{at: at})), nil
-		}
-	}
-	depth := 0
-	for i, t := range tokens {
-		switch {
-		case t.is("\n"):
-			if depth == 0 && len(current) > 0 && i+1 < len(tokens) && breaksBetween(current[len(current)-1], tokens[i+1]) {
-				finish(t.at)
-			}
-		case t.is(";") || t.is(",") && depth == 0 && !isDecimalComma(tokens, i):
-			finish(t.at)
-			depth = 0
-		default:
-			current = append(current, t)
-			if closers[t.text] != "" {
-				depth++
-			} else if isCloser(t) {
-				depth--
-			}
-		}
-	}
-	finish(end)
-	return all
-}
-
-func breaksBetween(last, next token) bool {
-	ends := last.kind != symbolToken || isCloser(last) || last.is("|") || last.is("°")
-	return ends && (next.kind != symbolToken || closers[next.text] != "" || next.is("|") || next.is("√"))
-}
-
-func isDecimalComma(tokens []token, i int) bool {
-	return i > 0 && i+1 < len(tokens) && tokens[i-1].kind == numberToken && tokens[i+1].kind == numberToken &&
-		tokens[i+1].at == tokens[i].at+1
-}
-
-// sort finds the statement that is drawn: the one that defines nothing or, if all
+// findMain finds the statement that is drawn: the one that defines nothing or, if all
 // look like definitions, the last that does more than name a number.
-func (p *program) sort(all [][]token) error {
+func (p *program) findMain(all [][]token) error {
 	var whole [][]token // of each definition
 	for _, statement := range all {
 		d := asDefinition(statement)
@@ -128,30 +85,6 @@ func (p *program) sort(all [][]token) error {
 	return nil
 }
 
-func asDefinition(statement []token) *definition {
-	d, rest := &definition{name: statement[0]}, statement[1:]
-	if d.name.kind != nameToken || strings.Trim(d.name.text, "xyzXYZ") == "" || isFunction(d.name.text) {
-		return nil
-	}
-	if rest[0].is("(") {
-		for len(d.arguments) == 0 || rest[0].is(",") {
-			if rest[1].kind != nameToken || slices.Contains(d.arguments, rest[1].text) {
-				return nil
-			}
-			d.arguments, rest = append(d.arguments, rest[1].text), rest[2:]
-		}
-		if !rest[0].is(")") {
-			return nil
-		}
-		rest = rest[1:]
-	}
-	if !rest[0].is("=") {
-		return nil
-	}
-	d.body = rest[1:]
-	return d
-}
-
 // compile expands the main statement into a tape.
 func (p *program) compile() (*Formula, error) {
 	// Definitions are expanded where they are used, so a trial finds faults in the unused ones.
@@ -170,10 +103,10 @@ func (p *program) compile() (*Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(coordinates) == 2 && result.kind == Expression { // f(x,y) = … is a graph
-		if height := slices.IndexFunc([]uint8{6, 5, 3}, func(plane uint8) bool {
-			return c.nodes[coordinates[0].value].axes|c.nodes[coordinates[1].value].axes == plane
-		}); c.nodes[result.value].axes>>height&1 == 0 {
+	if len(coordinates) == 2 && result.kind == Expression { // f(x,y) = … is a graph over that plane
+		const sumOfAxes = 0 + 1 + 2
+		height := sumOfAxes - axisOfArgument(p.main.arguments, 0) - axisOfArgument(p.main.arguments, 1)
+		if !c.nodes[result.value].uses(height) {
 			result = c.compare("=", c.coordinate(height), result.value)
 		}
 	}

@@ -100,7 +100,7 @@ func (s *splitter) splitKink(sum linear) (_ csg.Region, ok bool) {
 	for _, m := range sum.terms {
 		pieces *= s.traits[m.node].pieces
 	}
-	at := slices.IndexFunc(sum.terms, func(m multiple) bool { return s.isChoice(m.node) })
+	at := slices.IndexFunc(sum.terms, func(m multiple) bool { return s.isKink(m.node) })
 	if at < 0 || len(sum.terms) > 1 && pieces > maxSumPieces {
 		return csg.Region{}, false
 	}
@@ -130,8 +130,8 @@ func (s *splitter) splitKink(sum linear) (_ csg.Region, ok bool) {
 	return join(branch(0, 1), branch(1, 1)), true
 }
 
-// isChoice accepts a node that is everywhere one of two others, or its negation.
-func (s *splitter) isChoice(r ref) bool {
+// isKink accepts a node that is everywhere one of two others, or its negation.
+func (s *splitter) isKink(r ref) bool {
 	switch n := s.nodes[r]; n.op {
 	case opAbs, opMin, opMax, opEither:
 		return true
@@ -217,5 +217,3 @@ func (s *splitter) invert(sum linear) (_ csg.Region, ok bool) {
 	}
 	return csg.Region{}, false
 }
-
-func isFinite(x float64) bool { return x-x == 0 }

@@ -9,7 +9,7 @@ func (t *tape) withSlopes() *tape {
 	slopes := make([]ref, len(t.nodes))
 	for axis := range 3 {
 		for i, n := range t.nodes {
-			if n.axes>>axis&1 == 0 {
+			if !n.uses(axis) {
 				slopes[i] = g.number(0)
 			} else {
 				slopes[i] = g.slope(ref(i), slopes[n.args[0]], slopes[n.args[1]], slopes[n.args[2]])
@@ -103,6 +103,8 @@ func (g *graph) derivative(f op, a, value ref) ref {
 		return g.reciprocal(g.do(opSqrt, g.do(opSub, square, one)))
 	case opAtanh:
 		return g.reciprocal(g.do(opSub, one, square))
+	case opErf:
+		return g.do(opMul, g.number(2/math.SqrtPi), g.do(opExp, g.do(opNeg, square)))
 	}
-	return g.do(opMul, g.number(2/math.SqrtPi), g.do(opExp, g.do(opNeg, square))) // opErf
+	panic("a function has no rule for its derivative")
 }

@@ -54,11 +54,11 @@ func unbounded(a geom.Interval) bool { return a.Lo < -math.MaxFloat64 || a.Hi > 
 // over is apply for spans.
 func (o op) over(a, b, c *span) span {
 	switch {
-	case o >= opEither:
+	case o.toleratesNaN():
 		return o.decide(a, b, c)
-	case a.IsEmpty() || o >= opAdd && b.IsEmpty():
+	case a.IsEmpty() || o.arity() == 2 && b.IsEmpty():
 		return undefined
-	case o >= opAdd:
+	case o.arity() == 2:
 		values, partial := o.overTwo(a.Interval, b.Interval)
 		return span{values, partial || a.partial || b.partial}
 	}
@@ -172,7 +172,7 @@ func powers(base, exponent geom.Interval) (values geom.Interval, partial bool) {
 	return atCorners(opPow, between(0, base.Hi), exponent, powerError), true
 }
 
-// decide bounds the operations that can have a value where an operand has none.
+// decide bounds the operations that tolerate NaN.
 func (o op) decide(a, b, c *span) span {
 	switch o {
 	case opEither:

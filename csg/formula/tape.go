@@ -45,7 +45,7 @@ func newTape(nodes []node, results ...ref) *tape {
 			n.args[k] = moved[n.args[k]]
 		}
 		moved[i], t.nodes = ref(len(t.nodes)), append(t.nodes, n)
-		t.hasChoices = t.hasChoices || n.op == opMin || n.op == opMax || n.op == opEither || n.op == opSelect
+		t.hasChoices = t.hasChoices || n.op.isChoice()
 	}
 	for _, r := range results {
 		t.results = append(t.results, moved[r])
@@ -57,8 +57,9 @@ func newTape(nodes []node, results ...ref) *tape {
 // graph returns the tape's nodes, in the same places, for more to be built on.
 func (t *tape) graph() *graph {
 	g := newGraph()
-	for _, n := range t.nodes {
-		g.nodes, g.known[n] = append(g.nodes, n), ref(len(g.nodes))
+	g.nodes = slices.Clone(t.nodes)
+	for i, n := range g.nodes {
+		g.known[n] = ref(i)
 	}
 	return g
 }

@@ -22,7 +22,7 @@ func (p *program) isOwn(name string, within *definition) bool {
 }
 
 func (p *program) isKnown(name string, within *definition) bool {
-	_, isConstant := constant(name)
+	_, isConstant := constants[name]
 	return isConstant || coordinateAxis(name) >= 0 || isFunction(name) || p.isOwn(name, within)
 }
 
