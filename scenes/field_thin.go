@@ -91,7 +91,7 @@ func (b *fieldBody) chooseMethod(f *formula.Formula, level float64, sampling iso
 // refineForWires returns a method whose grid resolves the wires and specks, or else
 // the given one. They have so little area that a much finer grid costs little.
 func (b *fieldBody) refineForWires(coarse levelMethod, level float64, sampling iso.Options, quality Quality) levelMethod {
-	finest := int(min(finestWireGrid, b.gridFor(wireBudget*fineness[quality].triangles)))
+	finest := int(min(finestWireGrid, b.gridFor(wireBudget*fieldFineness[quality].triangles)))
 	for sampling.Grid[0] < finest {
 		sampling.Grid[0] = min(2*sampling.Grid[0], finest)
 		if _, isThin := iso.FindThin(b.Field.Field, level, sampling); !isThin {
