@@ -11,7 +11,7 @@ import (
 // numbers. So it takes a decimal comma, which programs write under some
 // locales, and also Fortran's D for an exponent.
 func ParseNumber(word string) (float64, bool) {
-	x, err := strconv.ParseFloat(word, 64)
+	x, err := strconv.ParseFloat(strings.Replace(word, ",", ".", 1), 64) // a failure is slow, so commas go first
 	if err != nil {
 		x, err = strconv.ParseFloat(numberSpellings.Replace(word), 64)
 	}

@@ -2,6 +2,7 @@ package tiff
 
 import (
 	"encoding/binary"
+	"strings"
 	"testing"
 
 	"kontur/scenes/internal/dem"
@@ -36,6 +37,15 @@ func readHeights(t *testing.T, content string) (*dem.Raster, error) {
 func TestHeights(t *testing.T) {
 	for content, want := range rasters() {
 		demtest.Check(t, want, demtest.Describe(readHeights(t, content)), want)
+	}
+}
+
+func TestOnlyAPlacedPageIsAMap(t *testing.T) {
+	for content, want := range rasters() {
+		path := vt.Case{Files: []string{"a.tif", content}}.Store(t, t.TempDir())
+		if got := IsMap(path); got == strings.HasPrefix(want, "[0 0 0 0]") {
+			t.Errorf("%s: IsMap is %v", want, got)
+		}
 	}
 }
 
