@@ -1,6 +1,8 @@
 package scenes
 
 import (
+	"iter"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -170,4 +172,15 @@ func readNumber[T int | float64](r *keyReader, key string, given, value *T, leas
 
 func allFinite(numbers []float64) bool {
 	return !slices.ContainsFunc(numbers, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
+}
+
+// inOrder goes through a table by its keys, so that the same fault is always the first.
+func inOrder[V any](table map[string]V) iter.Seq2[string, V] {
+	return func(yield func(string, V) bool) {
+		for _, key := range slices.Sorted(maps.Keys(table)) {
+			if !yield(key, table[key]) {
+				return
+			}
+		}
+	}
 }

@@ -2,7 +2,6 @@ package scenes
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -10,7 +9,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
@@ -55,7 +53,7 @@ type savedField struct {
 func (s *Scene) Save(ctx context.Context, view View, slides []Slide, previous string) (string, error) {
 	path, err := s.saveBeside(ctx, &view, slides, previous)
 	if _, refused := errors.AsType[*output.Error](err); refused && s.isOnDisk() {
-		path = freePath(filepath.Base(s.saveStem()))
+		path = freeViewPath(filepath.Base(s.saveStem()))
 		err = s.saveAt(ctx, path, s.sourceFrom(path), &view, slides)
 	}
 	return path, err
@@ -71,7 +69,7 @@ func (s *Scene) saveBeside(ctx context.Context, view *View, slides []Slide, prev
 	}
 	path := previous
 	if _, ok := readUntouched(previous); !ok {
-		path = freePath(s.saveStem())
+		path = freeViewPath(s.saveStem())
 	}
 	return path, s.saveAt(ctx, path, s.sourceFrom(path), view, slides)
 }
@@ -114,42 +112,6 @@ func (s *Scene) isOnDisk() bool { return len(s.Files) > 0 && s.Files[0] == s.Inp
 
 func (s *Scene) isTyped() bool { return s.Kind == KindFormula && !s.isOnDisk() }
 
-// Stem returns a word, fit to start a file's name, for what the scene came from.
-func (s *Scene) Stem() string {
-	if s.isTyped() {
-		return "formula"
-	}
-	return cmp.Or(extensions.ReplaceAllString(filepath.Base(absolute(s.Input)), ""), "scene")
-}
-
-// extensions matches those of "head.nii.gz", and leaves the version in "core_v1.2.xml".
-var extensions = regexp.MustCompile(`(\.[a-zA-Z][a-zA-Z0-9]*)+$`)
-
-func (s *Scene) saveStem() string {
-	if s.isOnDisk() {
-		return filepath.Join(s.Input, "..", s.Stem())
-	}
-	return s.Stem()
-}
-
-// savedSuffix ends the stem of a saved file, once however often it is saved anew.
-var savedSuffix = regexp.MustCompile(`-view(-\d+)?$`)
-
-func freePath(stem string) string {
-	return FreePath(savedSuffix.ReplaceAllString(stem, "")+"-view", ".toml")
-}
-
-// FreePath returns stem+extension, with a number between them if that name is taken.
-func FreePath(stem, extension string) string {
-	path := stem + extension
-	for n := 2; ; n++ {
-		if _, err := os.Lstat(path); err != nil {
-			return path
-		}
-		path = fmt.Sprintf("%s-%d%s", stem, n, extension)
-	}
-}
-
 // sourceFrom returns the keys by which a scene file at path gets the scene.
 func (s *Scene) sourceFrom(path string) savedSource {
 	if s.isTyped() {
@@ -177,23 +139,4 @@ func (s *Scene) withOptions(source savedSource) savedSource {
 		source.Exaggerate = o.Exaggerate
 	}
 	return source
-}
-
-// importFrom returns the import by which a scene file at path names the scene's input.
-func (s *Scene) importFrom(path string) string {
-	if !s.isOnDisk() {
-		return s.Input
-	}
-	input := absolute(s.Input)
-	if relative, err := filepath.Rel(absolute(filepath.Dir(path)), input); err == nil {
-		input = relative
-	}
-	return filepath.ToSlash(input)
-}
-
-func absolute(path string) string {
-	if whole, err := filepath.Abs(path); err == nil {
-		return whole
-	}
-	return path
 }

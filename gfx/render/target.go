@@ -27,18 +27,6 @@ type Target struct {
 	drawsBuriedWalls bool
 }
 
-// The textures of a picture.
-var (
-	colorRole     = role{"colour", gl.RGBA8, 1}
-	zRole         = role{"z-buffer", gl.DEPTH_COMPONENT24, 1}
-	sumsRole      = role{"translucent colours", gl.RGBA16F, 1}
-	weightsRole   = role{"translucent weights", gl.R16F, 1}
-	farthestRole  = role{"farthest depths", gl.R32F, shape.DepthTile}
-	depthsRole    = role{"depths", gl.R32F, 2}
-	occlusionRole = role{"occlusion", gl.R32F, 2}
-	blurredRole   = role{"blurred occlusion", gl.RG32F, 2}
-)
-
 // NewTarget returns one with no picture yet.
 func (r *Renderer) NewTarget() *Target {
 	return &Target{renderer: r, models: map[*shape.Set]*model{}, paintings: map[*stage.Painting]*texture{}}

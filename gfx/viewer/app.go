@@ -2,6 +2,11 @@
 //
 // All of its state and its handling of input is in app, which is plain Go and
 // runs without a display. The files named window* join it to GLFW and OpenGL.
+//
+// Input changes the app's scenes.View at once. Each update then compares that with
+// what was last asked for, and starts the work that is missing in the background
+// (content.go). Keys are listed in commands.go, and the files named panel* hold
+// the groups of the side panel.
 package viewer
 
 import (
@@ -62,7 +67,7 @@ type app struct {
 	navigation
 	talk     talk
 	objects  objects
-	readings readings
+	findings findings
 	chrome   chrome
 	keyCache keyCache
 
@@ -110,8 +115,8 @@ func (a *app) resize(size image.Point, scale float64) {
 	}
 }
 
-// handle takes one event. The widgets have the first claim on it.
-func (a *app) handle(now time.Time, event ui.Event) {
+// handleEvent takes one event. The widgets have the first claim on it.
+func (a *app) handleEvent(now time.Time, event ui.Event) {
 	a.now, a.isDirty = now, true
 	swallows := a.chrome.swallowsChar && event.Kind == ui.Typed
 	if a.chrome.swallowsChar = false; swallows {
@@ -127,7 +132,7 @@ func (a *app) handle(now time.Time, event ui.Event) {
 	if event.Kind == ui.KeyPress {
 		a.runCommand(event)
 	} else {
-		a.point(event)
+		a.handleMouse(event)
 	}
 }
 
@@ -144,7 +149,7 @@ func (a *app) update(now time.Time) (next time.Time) {
 	}
 	next = job.Sooner(a.advanceTalk(), a.advanceGlide())
 	next = job.Sooner(next, a.requestContent())
-	a.requestReadings()
+	a.requestFindings()
 	a.refreshHover()
 	a.prepareNext()
 	next = job.Sooner(next, a.jobs.Tick(now))

@@ -142,12 +142,12 @@ func (a *app) faceCut() {
 	view := a.view
 	view.Camera = nil
 	a.glideTo(a.cameraFor(&view))
-	a.choose()
+	a.markChosen()
 }
 
-// choose records that the window picked the glide's end. Where sections are all
+// markChosen records that the window picked the glide's end. Where sections are all
 // that is drawn, it can fit them only once they have been cut.
-func (a *app) choose() {
+func (a *app) markChosen() {
 	a.chosen = a.glide.to.Camera
 	a.refitsAfterCut = a.sectionsOf(&a.view) == nil && !stage.ShowsSurfaces(&a.view)
 }
@@ -160,7 +160,7 @@ func (a *app) isCameraChosen() bool {
 func (a *app) refit() {
 	if a.view.Camera != nil && a.isCameraChosen() && a.view.Layout != scenes.LayoutFlat {
 		a.glideTo(a.fit(a.destination()))
-		a.choose()
+		a.markChosen()
 	}
 }
 

@@ -1,11 +1,6 @@
 package viewer
 
 import (
-	"fmt"
-	"regexp"
-	"strings"
-	"time"
-
 	"kontur/gfx/viewer/internal/job"
 	"kontur/scenes"
 )
@@ -44,13 +39,6 @@ type chrome struct {
 type entry struct {
 	text, fault string
 	column      int
-}
-
-// notice is a message that goes away by itself.
-type notice struct {
-	text      string
-	isWarning bool
-	until     time.Time
 }
 
 func newChrome(options Options) chrome {
@@ -109,63 +97,4 @@ func (a *app) startFormula(which int) {
 
 func (a *app) switchColoring() {
 	a.view.ColorBy = following([]scenes.ColorBy{scenes.ByMaterial, scenes.ByCell}, a.view.ColorBy)
-}
-
-func (a *app) tell(text string, isWarning bool) {
-	const leastTime, timePerByte = 3 * time.Second, 50 * time.Millisecond
-	stay := leastTime + time.Duration(len(text))*timePerByte
-	if isWarning {
-		stay *= 2
-	}
-	a.chrome.notice, a.isDirty = notice{text, isWarning, a.now.Add(stay)}, true
-}
-
-// flagAdvice is the clause in which a sentence speaks of the command line.
-var flagAdvice = regexp.MustCompile(`; [^;\n]*--[a-z].*`)
-
-// summary makes one notice of the first few of some sentences. It leaves out their
-// advice on flags, which are of no use in a window.
-func summary(sentences []string) string {
-	const most = 3
-	if len(sentences) > most {
-		sentences = append(sentences[:most:most], fmt.Sprintf("and %d more", len(sentences)-most))
-	}
-	return flagAdvice.ReplaceAllString(strings.Join(sentences, "\n"), "")
-}
-
-func (a *app) inform(text string) { a.tell(text, false) }
-
-func (a *app) warn(text string) { a.tell(text, true) }
-
-// warnOf tells what is amiss with a result, unless that is only a draft.
-func (a *app) warnOf(quality scenes.Quality, sentences []string) {
-	if quality != scenes.Draft && len(sentences) > 0 {
-		a.warn(summary(sentences))
-	}
-}
-
-func (a *app) fail(err error) { a.warn(err.Error()) }
-
-// failInBackground keeps the reason on the screen if there is nothing else to see.
-func (a *app) failInBackground(err error) {
-	if a.shown.isEmpty() {
-		a.asked.failure = err.Error()
-	} else {
-		a.fail(err)
-	}
-}
-
-// updateNotices ends the notice when its time is up, and follows the work's progress.
-func (a *app) updateNotices() (next time.Time) {
-	c := &a.chrome
-	if progress, _ := a.jobs.Progress(a.now); progress != c.progress {
-		c.progress, a.isDirty = progress, true
-	}
-	if c.notice.text == "" {
-		return time.Time{}
-	}
-	if !a.now.Before(c.notice.until) {
-		c.notice, a.isDirty = notice{}, true
-	}
-	return c.notice.until
 }

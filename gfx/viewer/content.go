@@ -7,7 +7,6 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/stage"
-	"kontur/gfx/viewer/internal/job"
 	"kontur/scenes"
 )
 
@@ -58,39 +57,6 @@ type requests struct {
 
 func newRequests(now time.Time) requests {
 	return requests{since: now, latest: &atomic.Pointer[scenes.View]{}, costs: &costs{}}
-}
-
-// costs holds how long each kind of work last took at full quality.
-type costs struct{ shape, cut, flat cost }
-
-type cost struct{ nanoseconds atomic.Int64 }
-
-// quick is the time within which work keeps up with the mouse, and needs no draft.
-const quick = 45 * time.Millisecond
-
-// qualities returns those to go through.
-func (c *cost) qualities() []scenes.Quality {
-	if took := time.Duration(c.nanoseconds.Load()); took > 0 && took < quick {
-		return []scenes.Quality{scenes.Display}
-	}
-	return []scenes.Quality{scenes.Draft, scenes.Display}
-}
-
-// steps returns one step for each quality, and times the last.
-func (c *cost) steps(run func(context.Context, scenes.Quality) (func(), error)) []job.Step {
-	var steps []job.Step
-	for _, quality := range c.qualities() {
-		steps = append(steps, func(ctx context.Context) (func(), error) {
-			start := time.Now()
-			apply, err := run(ctx, quality)
-			// Work that was cut short tells something only if it was already slow.
-			if took := time.Since(start) + 1; quality != scenes.Draft && (err == nil || took >= quick) {
-				c.nanoseconds.Store(int64(took))
-			}
-			return apply, err
-		})
-	}
-	return steps
 }
 
 // requestContent asks for whatever the view needs and has not been asked for.

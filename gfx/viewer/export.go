@@ -19,28 +19,6 @@ import (
 	"kontur/scenes/output"
 )
 
-func (a *app) exportItems() []item {
-	row := func(label, hint string, run func()) item {
-		return item{Control: ui.Control{ID: "export/" + hint, Label: label, Hint: hint}, run: run}
-	}
-	drawing := func(label string, format plot.Format) item {
-		return row(label, string(format), func() { a.exportSection(format) })
-	}
-	surface := func(label string, format meshio.Format) item {
-		return row(label, string(format), func() { a.exportSurface(format) })
-	}
-	return []item{
-		row("Picture", "F12", func() { a.wantsPicture = true }),
-		row("Scene file: view and slides", "Ctrl+S", a.save),
-		{Control: ui.Control{Label: "Section"}},
-		drawing("Drawing", plot.SVG), drawing("Page", plot.PDF), drawing("Image", plot.PNG),
-		drawing("Outlines for CAD", plot.DXF), drawing("Polygons as data", plot.GeoJSON),
-		{Control: ui.Control{Label: "Surface"}},
-		surface("Triangles alone", meshio.STL), surface("With named parts", meshio.OBJ),
-		surface("With colours", meshio.PLY), surface("With names and colours", meshio.GLB),
-	}
-}
-
 // export writes a file in the working folder, under a name that is free. Exports
 // take turns, and none cancels another.
 func (a *app) export(suffix, extension string, write func(ctx context.Context, w io.Writer, warn func(string)) error) {
@@ -49,7 +27,7 @@ func (a *app) export(suffix, extension string, write func(ctx context.Context, w
 		path := scenes.FreePath(stem, extension)
 		var heard stage.Warnings
 		err := output.Write(ctx, path, inputs, func(w io.Writer) error { return write(ctx, w, heard.Add) })
-		return func() { a.inform(strings.TrimSpace("Saved " + path + "\n" + summary(heard.Sentences))) }, err
+		return func() { a.inform(strings.TrimSpace("Saved " + path + "\n" + briefly(heard.Sentences))) }, err
 	})
 }
 

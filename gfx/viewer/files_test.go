@@ -61,7 +61,7 @@ func TestOpeningOtherInputs(t *testing.T) {
 }
 
 func TestNoticesAreShortAndNameNoFlags(t *testing.T) {
-	got := summary([]string{"level 3 was picked; --level sets one", "not exact; try a smaller --window", "a; b", "d", "e"})
+	got := briefly([]string{"level 3 was picked; --level sets one", "not exact; try a smaller --window", "a; b", "d", "e"})
 	if want := "level 3 was picked\nnot exact\na; b\nand 2 more"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -95,3 +95,17 @@ func (a *app) solidSize() image.Point {
 	}
 	return image.Pt(4, 3)
 }
+
+// widgets makes everything that can be clicked, from back to front.
+func (a *app) widgets() {
+	l := a.layout()
+	if !l.panel.IsEmpty() {
+		a.ui.Layer("panel", l.panel, func() { a.panel(l.panel) })
+	}
+	if !l.toolbar.IsEmpty() {
+		a.ui.Layer("toolbar", l.toolbar, func() { a.toolbar(l.toolbar) })
+		a.ui.Layer("status", l.status, func() { a.status(l.status) })
+	}
+	a.messages(l.pictures)
+	a.openMenu()
+}

@@ -20,8 +20,8 @@ type objects struct {
 	// rows is nil when it has to be made again.
 	rows     []object
 	selected *object
-	// isRevealing asks the list to scroll to the selection.
-	isRevealing bool
+	// scrollsToSelection asks the list to scroll to the selection.
+	scrollsToSelection bool
 }
 
 // object is a row of the list. label is one that is painted as the subject is.
@@ -47,16 +47,6 @@ func (o *objects) addBodies(meshed []mesh.Label) {
 	if !slices.ContainsFunc(o.labels, isBody) && slices.ContainsFunc(meshed, isBody) {
 		o.setLabels(append(slices.DeleteFunc(slices.Clone(meshed), func(label mesh.Label) bool { return !isBody(label) }), o.labels...))
 	}
-}
-
-func materialName(scene *scenes.Scene, material int) string {
-	switch {
-	case material == 0:
-		return "void"
-	case scene.MaterialName(material) != "":
-		return fmt.Sprintf("material %d  %s", material, scene.MaterialName(material))
-	}
-	return fmt.Sprint("material ", material)
 }
 
 func newObject(scene *scenes.Scene, label mesh.Label, kind scenes.SubjectKind) object {
@@ -123,7 +113,7 @@ func (a *app) selectHit(hit *pick.Hit) {
 	if o.selected = nil; hit == nil || hit.IsBare || (hit.Label.Kind != mesh.Cell && hit.Label.Kind != mesh.Level) {
 		return
 	}
-	o.selected, o.isRevealing = new(newObject(a.scene, hit.Label, scenes.CellSubject)), true
+	o.selected, o.scrollsToSelection = new(newObject(a.scene, hit.Label, scenes.CellSubject)), true
 }
 
 // look returns how a row is painted. A material's look leaves out what is said of single cells.

@@ -163,6 +163,6 @@ func TestSearchingTenThousandCells(t *testing.T) {
 	}
 	r.click(searchID)
 	r.press("Ctrl+A", "Delete", "Esc")
-	r.objects.isRevealing = true
+	r.objects.scrollsToSelection = true
 	r.place("cell 9876")
 }

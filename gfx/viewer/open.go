@@ -1,7 +1,6 @@
 package viewer
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -105,7 +104,7 @@ func (a *app) adopt(scene *scenes.Scene, options scenes.Options) {
 	}
 	a.lookAt(scene, scene.View)
 	a.watch()
-	a.inform(summary(scene.Notes))
+	a.inform(briefly(scene.Notes))
 }
 
 // formulaOf returns the text of a scene that is one formula, for the user to edit.
@@ -125,7 +124,7 @@ func (a *app) lookAt(scene *scenes.Scene, view scenes.View) {
 
 // replaceScene starts the work on a scene. What is shown stays until it is ready.
 func (a *app) replaceScene(scene *scenes.Scene) {
-	a.scene, a.asked, a.readings = scene, newRequests(a.now), readings{}
+	a.scene, a.asked, a.findings = scene, newRequests(a.now), findings{}
 	l := &a.lanes
 	for _, lane := range []*job.Lane{l.shape, l.cut, l.flat, l.check, l.measure, l.histogram, l.click} {
 		lane.Cancel()
@@ -133,33 +132,4 @@ func (a *app) replaceScene(scene *scenes.Scene) {
 	a.forgetHover()
 	a.objects.setLabels(scene.Labels())
 	a.objects.selected = nil
-}
-
-func (a *app) save() {
-	view := a.opened.View
-	if a.scene == a.opened {
-		view = a.pinnedView()
-	}
-	a.stopWatching() // the window's own save is no edit
-	defer a.watch()
-	path, err := a.opened.Save(a.ctx, view, a.talk.slides, a.savedAs)
-	if err != nil {
-		a.fail(err)
-		return
-	}
-	if path == a.opened.Input {
-		a.load(path, a.options, func(scene *scenes.Scene, _ error) { a.onDisk = cmp.Or(scene, a.onDisk) })
-	}
-	a.savedAs, a.talk.isUnsaved = path, false
-	a.inform("Saved " + path)
-}
-
-// mayDiscardSlides warns once before slides are lost, and then lets it happen.
-func (a *app) mayDiscardSlides() bool {
-	const warning = "The slides are not saved. Ctrl+S saves them; do that again to go on without them."
-	if !a.talk.isUnsaved || a.chrome.notice.text == warning {
-		return true
-	}
-	a.warn(warning)
-	return false
 }

@@ -1,11 +1,6 @@
 package viewer
 
-import (
-	"fmt"
-
-	"kontur/gfx/internal/ui"
-	"kontur/scenes"
-)
+import "kontur/scenes"
 
 // painting is what is painted on the plane: the section's fill, a field's
 // values, or, from 1, an M-image.
@@ -43,27 +38,3 @@ func (a *app) paintings() []painting {
 }
 
 func (a *app) nextPainting() { a.setPainting(following(a.paintings(), a.painting())) }
-
-func (a *app) paintingControls(column *ui.Rect) {
-	kinds, buttons := []painting{fillPainting}, []ui.Control{{Label: "Filled", Tooltip: "Fill the inside of the section (G)"}}
-	if len(a.scene.Fields) > 0 {
-		kinds, buttons = append(kinds, valuePainting), append(buttons, ui.Control{Label: "Values", Tooltip: "Paint the field's values on the plane (G)"})
-	}
-	if a.scene.HasMImages() {
-		kinds = append(kinds, max(a.painting(), 1))
-		buttons = append(buttons, ui.Control{Label: "M-image", Tooltip: "Paint a coefficient of the function's tangent hyperplane (G)"})
-	}
-	if len(kinds) > 1 {
-		a.setPainting(choose(a.ui, line(column), kinds, a.painting(), buttons))
-	}
-	if a.view.MImage == 0 {
-		return
-	}
-	kinds, buttons = nil, nil
-	for i, term := range []string{"x", "y", "z", "the value w", "1"} {
-		name := "ABCDE"[i : i+1]
-		kinds = append(kinds, painting(i+1))
-		buttons = append(buttons, ui.Control{Label: name, Tooltip: fmt.Sprintf("%s, the coefficient of %s in Ax + By + Cz + Dw + E = 0", name, term)})
-	}
-	a.setPainting(choose(a.ui, line(column), kinds, a.painting(), buttons))
-}

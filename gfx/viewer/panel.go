@@ -1,11 +1,6 @@
 package viewer
 
 import (
-	"errors"
-	"math"
-	"strconv"
-	"strings"
-
 	"kontur/gfx/internal/ui"
 	"kontur/scenes"
 )
@@ -22,9 +17,6 @@ const (
 	methodGroup    = "Section method"
 	talkGroup      = "Talk"
 )
-
-// numberWidth is that of the field beside a slider.
-const numberWidth = 76
 
 const panelID = "panel/scroll"
 
@@ -65,7 +57,7 @@ func (a *app) groups(column *ui.Rect) {
 // fitList gives the list of objects the room that the other groups leave.
 func (a *app) fitList(room float64) {
 	if rows := max(int(room/rowHeight), leastListRows); rows != a.chrome.listRows {
-		a.chrome.listRows, a.objects.isRevealing, a.isDirty = rows, true, true
+		a.chrome.listRows, a.objects.scrollsToSelection, a.isDirty = rows, true, true
 	}
 }
 
@@ -92,100 +84,4 @@ func (a *app) openGroup(name string) { a.chrome.isOpen[name], a.chrome.opening =
 
 func (a *app) isShowing(group string) bool {
 	return !a.layout().panel.IsEmpty() && a.chrome.isOpen[group]
-}
-
-// line takes a row of controls, and the gap under it, from a column.
-func line(column *ui.Rect) ui.Rect {
-	r := column.CutTop(controlHeight)
-	column.CutTop(gap)
-	return r
-}
-
-func (a *app) remark(column *ui.Rect, text string) {
-	a.ui.Paragraph(column, text, ui.Style{Size: 12, Color: a.ui.Theme.Muted})
-	column.CutTop(gap)
-}
-
-// valueField is a field whose text takes effect at Enter. If enter refuses it,
-// the reason appears under the field, at the top of the column.
-func (a *app) valueField(column *ui.Rect, r ui.Rect, field ui.Field, enter func(text string) error) {
-	u, rejected := a.ui, &a.chrome.rejected
-	field.Whole, field.Invalid = true, rejected.id == field.ID && u.Focused() == field.ID
-	edit := u.Field(r, field)
-	if field.Invalid {
-		u.Paragraph(column, rejected.why, ui.Style{Size: 12, Color: u.Theme.Error})
-		column.CutTop(gap)
-	}
-	if rejected.id == field.ID && (edit.Changed || !field.Invalid) {
-		rejected.id = ""
-	}
-	if !edit.Entered {
-		return
-	}
-	if err := enter(edit.Text); err != nil {
-		rejected.id, rejected.why = field.ID, err.Error()
-	} else {
-		u.Blur()
-	}
-}
-
-// parseNumber also takes a decimal comma.
-func parseNumber(text string) (float64, error) {
-	x, err := strconv.ParseFloat(strings.NewReplacer("−", "-", ",", ".").Replace(strings.TrimSpace(text)), 64)
-	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
-		return 0, errors.New(strconv.Quote(text) + " is not a number")
-	}
-	return x, nil
-}
-
-// parseNumbers reads a list, in which a comma is no decimal sign.
-func parseNumbers(text string) (numbers []float64, err error) {
-	for word := range strings.FieldsSeq(strings.NewReplacer(";", " ", ",", " ", "±", "").Replace(text)) {
-		x, err := parseNumber(word)
-		if err != nil {
-			return nil, err
-		}
-		numbers = append(numbers, x)
-	}
-	return numbers, nil
-}
-
-func numbersText(numbers []float64) string {
-	words := make([]string, len(numbers))
-	for i, x := range numbers {
-		words[i] = ui.Number(x, 0)
-	}
-	return strings.Join(words, ", ")
-}
-
-// numberRow is a name, a slider with one knob and a field, which both call set.
-func (a *app) numberRow(column *ui.Rect, name string, slider ui.Slider, set func(float64)) {
-	u, row := a.ui, line(column)
-	u.Text(row.CutLeft(min(max(u.Measure(name, ui.Style{})+gap, 24), 84)), name, ui.Style{})
-	field := row.CutRight(numberWidth)
-	row.CutRight(gap)
-	if knob, value := u.Slider(row, slider); knob >= 0 {
-		set(value)
-	}
-	a.valueField(column, field, ui.Field{ID: slider.ID + "/value", Text: ui.Number(slider.Knobs[0], 0)}, func(text string) error {
-		value, err := parseNumber(text)
-		if err == nil {
-			set(value)
-		}
-		return err
-	})
-}
-
-// buttonRow lays buttons of equal width side by side.
-func (a *app) buttonRow(column *ui.Rect, buttons ...item) {
-	row := line(column)
-	for i, button := range buttons {
-		if a.ui.Button(row.Column(i, len(buttons), gap), button.Control) {
-			button.run()
-		}
-	}
-}
-
-func button(label, tooltip string, run func()) item {
-	return item{Control: ui.Control{Label: label, Tooltip: tooltip}, run: run}
 }

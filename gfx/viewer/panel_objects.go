@@ -32,7 +32,7 @@ func (a *app) hiddenNote() string {
 func (a *app) objectControls(column *ui.Rect) {
 	u, o := a.ui, &a.objects
 	if len(o.labels) > leastListRows || (a.scene.Kind == scenes.KindCSG && len(o.labels) > 1) {
-		a.searchControls(line(column))
+		a.searchControls(controlRow(column))
 	}
 	rows, top := o.listed(a.scene), column.Y
 	// While a search narrows the list, what is under it stays in its place.
@@ -41,12 +41,12 @@ func (a *app) objectControls(column *ui.Rect) {
 		shown = min(len(o.labels), a.chrome.listRows)
 	}
 	list := column.CutTop(float64(shown) * rowHeight)
-	if o.isRevealing && o.selected != nil {
+	if o.scrollsToSelection && o.selected != nil {
 		if i := slices.IndexFunc(rows, func(row object) bool { return holds(row.subject, o.selected.label) }); i >= 0 {
 			u.Reveal(listID, list, i, rowHeight)
 		}
 	}
-	o.isRevealing = false
+	o.scrollsToSelection = false
 	u.List(listID, list.Inset(-4, 0), len(rows), rowHeight, func(i int, r ui.Rect) { a.objectRow(r, rows[i]) })
 	if len(rows) == 0 {
 		u.Text(list, "Nothing matches", ui.Style{Color: u.Theme.Muted, Align: ui.AlignCenter})
@@ -64,7 +64,7 @@ func (a *app) searchControls(row ui.Rect) {
 	u, o := a.ui, &a.objects
 	tabs := []scenes.SubjectKind{scenes.MaterialSubject, scenes.CellSubject}
 	if tab := choose(u, row.CutLeft(row.W/2+gap), tabs, o.tab, []ui.Control{{Label: "Materials"}, {Label: "Cells"}}); tab != o.tab {
-		o.tab, o.rows, o.isRevealing = tab, nil, true
+		o.tab, o.rows, o.scrollsToSelection = tab, nil, true
 	}
 	row.CutLeft(gap)
 	edit := u.Field(row, ui.Field{ID: searchID, Text: o.search, Placeholder: "Search", Tooltip: "Find by number or by name (Ctrl+F)"})

@@ -3,7 +3,6 @@ package viewer
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/stage"
@@ -14,13 +13,13 @@ import (
 
 func (a *app) planeControls(column *ui.Rect) {
 	u := a.ui
-	a.setMode(choose(u, line(column), modes, a.view.Mode, []ui.Control{
+	a.setMode(choose(u, controlRow(column), modes, a.view.Mode, []ui.Control{
 		{Label: "Whole", Tooltip: "Cut nothing away (M)"},
 		{Label: "Cut", Tooltip: "Cut the model open at the plane (M)"},
 		{Label: "Section", Tooltip: "Show the section alone (M)"},
 		{Label: "Stack", Tooltip: "Show parallel sections through the whole model (M)"},
 	}))
-	row := line(column)
+	row := controlRow(column)
 	a.axisButtons(row.CutLeft(row.W/2 - gap/2))
 	row.CutLeft(gap)
 	if u.Button(row.Column(0, 2, gap), ui.Control{Label: "Flip", Tooltip: "Cut the other side away (F)"}) {
@@ -39,8 +38,6 @@ func (a *app) planeControls(column *ui.Rect) {
 	}
 }
 
-func wholeWithin(x, least, most float64) int { return int(math.Round(min(max(x, least), most))) }
-
 func (a *app) axisButtons(r ui.Rect) {
 	var buttons []ui.Control
 	for axis, name := range []string{"X", "Y", "Z"} {
@@ -56,12 +53,12 @@ func (a *app) axisButtons(r ui.Rect) {
 // placeControls gives the equation of a tilted plane, which is long, a row of its own.
 func (a *app) placeControls(column *ui.Rect) {
 	var field ui.Rect
-	row := line(column)
+	row := controlRow(column)
 	if a.view.Plane.Normal.MaxAbs() == 1 {
 		field = row.CutRight(numberWidth + 20)
 		row.CutRight(gap)
 	} else {
-		field = line(column)
+		field = controlRow(column)
 	}
 	place, span := a.planePlace()
 	if knob, value := a.ui.Slider(row, ui.Slider{ID: "plane", Range: span, Knobs: []float64{place}, Tooltip: "Move the plane (↑ ↓)"}); knob >= 0 {
@@ -91,7 +88,7 @@ func (a *app) setMethod(method section.Method) {
 }
 
 func (a *app) methodControls(column *ui.Rect) {
-	a.setMethod(choose(a.ui, line(column), methods, a.method(), []ui.Control{
+	a.setMethod(choose(a.ui, controlRow(column), methods, a.method(), []ui.Control{
 		{Label: "Contour", Tooltip: "Scan rows and columns, and follow the boundary: closed polygons (T)"},
 		{Label: "Rows", Tooltip: "Scan rows only: smooth only where the boundary faces them (T)"},
 		{Label: "Columns", Tooltip: "Scan columns only (T)"},
@@ -106,7 +103,7 @@ func (a *app) methodControls(column *ui.Rect) {
 func (a *app) gridControls(column *ui.Rect) {
 	u, view := a.ui, &a.view
 	isFixed := view.Grid != [2]int{}
-	if u.CheckBox(line(column), ui.Control{Label: "On a fixed grid, as in the paper", On: isFixed}) {
+	if u.CheckBox(controlRow(column), ui.Control{Label: "On a fixed grid, as in the paper", On: isFixed}) {
 		if view.Grid = paperGrid; isFixed {
 			view.Grid, view.Thin = [2]int{}, ""
 		}
@@ -117,11 +114,35 @@ func (a *app) gridControls(column *ui.Rect) {
 	tiles := ui.Slider{ID: "grid", Range: geom.Interval{Lo: 4, Hi: 200}, Knobs: []float64{float64(view.Grid[0])}}
 	a.numberRow(column, "Tiles", tiles, func(n float64) { view.Grid = [2]int{wholeWithin(n, 2, 4096)} })
 	thins, present := []section.Thin{section.Split, section.Line, section.Merge}, cmp.Or(view.Thin, section.Split)
-	if thin := choose(u, line(column), thins, present, []ui.Control{
+	if thin := choose(u, controlRow(column), thins, present, []ui.Control{
 		{Label: "Split", Tooltip: "Where one edge is crossed several times, split its tile"},
 		{Label: "Add a line", Tooltip: "Where one edge is crossed several times, add a grid line"},
 		{Label: "Merge", Tooltip: "Merge the crossings on one edge, and lose what is thinner than the grid"},
 	}); thin != present {
 		view.Thin = thin
 	}
+}
+
+func (a *app) paintingControls(column *ui.Rect) {
+	kinds, buttons := []painting{fillPainting}, []ui.Control{{Label: "Filled", Tooltip: "Fill the inside of the section (G)"}}
+	if len(a.scene.Fields) > 0 {
+		kinds, buttons = append(kinds, valuePainting), append(buttons, ui.Control{Label: "Values", Tooltip: "Paint the field's values on the plane (G)"})
+	}
+	if a.scene.HasMImages() {
+		kinds = append(kinds, max(a.painting(), 1))
+		buttons = append(buttons, ui.Control{Label: "M-image", Tooltip: "Paint a coefficient of the function's tangent hyperplane (G)"})
+	}
+	if len(kinds) > 1 {
+		a.setPainting(choose(a.ui, controlRow(column), kinds, a.painting(), buttons))
+	}
+	if a.view.MImage == 0 {
+		return
+	}
+	kinds, buttons = nil, nil
+	for i, term := range []string{"x", "y", "z", "the value w", "1"} {
+		name := "ABCDE"[i : i+1]
+		kinds = append(kinds, painting(i+1))
+		buttons = append(buttons, ui.Control{Label: name, Tooltip: fmt.Sprintf("%s, the coefficient of %s in Ax + By + Cz + Dw + E = 0", name, term)})
+	}
+	a.setPainting(choose(a.ui, controlRow(column), kinds, a.painting(), buttons))
 }

@@ -56,7 +56,7 @@ func (a *app) slideControls(column *ui.Rect) {
 func (a *app) slideEditor(column *ui.Rect) {
 	u, t := a.ui, &a.talk
 	slide := &t.slides[t.current]
-	edit := u.Field(line(column), ui.Field{
+	edit := u.Field(controlRow(column), ui.Field{
 		ID: fmt.Sprint("caption/", t.current+1), Text: strings.ReplaceAll(slide.Caption, "\n", lineBreak),
 		Placeholder: "Caption", Tooltip: "The slide's caption. A | between blanks starts a new line.",
 	})
@@ -79,4 +79,26 @@ func (a *app) slideEditor(column *ui.Rect) {
 		button("Later", "Move this slide down", func() { a.shiftSlide(1) }),
 		button("Retake", "Put the present view into this slide", a.retakeSlide),
 		button("Remove", "Take this slide out of the talk", a.removeSlide))
+}
+
+func (a *app) talkControls(r ui.Rect) {
+	u, t := a.ui, &a.talk
+	play := ui.Control{ID: "play", Icon: ui.IconPlay, Bare: true, Tooltip: "Play the talk (Space)"}
+	if t.isPlaying {
+		play.Icon, play.Tooltip = ui.IconPause, "Pause (Space)"
+	}
+	if u.Button(r.CutRight(26), play) {
+		a.togglePlaying()
+	}
+	if u.Button(r.CutRight(24), ui.Control{ID: "next", Icon: ui.IconRight, Bare: true, Tooltip: "Next slide (→)"}) {
+		a.stepSlide(1)
+	}
+	if u.Button(r.CutLeft(24), ui.Control{ID: "previous", Icon: ui.IconLeft, Bare: true, Tooltip: "Previous slide (←)"}) {
+		a.stepSlide(-1)
+	}
+	place := fmt.Sprintf("%d of %d", t.current+1, len(t.slides))
+	if t.current < 0 {
+		place = counted(len(t.slides), "slide")
+	}
+	u.Text(r, place, ui.Style{Size: 12, Align: ui.AlignCenter})
 }

@@ -195,3 +195,8 @@ func planeText(plane geom.Plane, box geom.Box) string {
 	}
 	return text.String() + " = " + ui.Number(axis.Dot(plane.Origin)/largest, precision)
 }
+
+func (a *app) missesModel() bool {
+	place, span := a.planePlace()
+	return a.view.Mode != scenes.ModeWhole && a.talk.move == nil && !span.Widen(span.Len()*1e-9).Contains(place)
+}

@@ -74,7 +74,8 @@ type rig struct {
 
 type memoryClipboard struct{ text string }
 
-func (c *memoryClipboard) Paste() string    { return c.text }
+func (c *memoryClipboard) Paste() string { return c.text }
+
 func (c *memoryClipboard) Copy(text string) { c.text = text }
 
 func must(t *testing.T, err error) {
@@ -139,7 +140,7 @@ func (r *rig) settle() {
 	}
 }
 
-func (r *rig) send(event ui.Event) { r.handle(r.now, event) }
+func (r *rig) send(event ui.Event) { r.handleEvent(r.now, event) }
 
 // press takes chords as the help sheet writes them.
 func (r *rig) press(chords ...string) {
@@ -205,7 +206,7 @@ func (r *rig) seen(x, y, z float64) geom.Vec2 {
 func (r *rig) pointAt(at geom.Vec2) string {
 	r.send(ui.Event{Kind: ui.Move, At: at})
 	r.settle()
-	return r.reading()
+	return r.statusText()
 }
 
 func (r *rig) figure(name string) string {

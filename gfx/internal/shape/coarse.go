@@ -41,7 +41,7 @@ func simplify(fine *Block, triangles, lines []Run, side float64) *drawing {
 			c.of(fine.Vertices[i].At).add(widen(fine.Vertices[i].At))
 		}
 	}
-	block := &Block{Origin: fine.Origin, Passing: true}
+	block := &Block{Origin: fine.Origin, OfLayer: true}
 	for _, run := range triangles {
 		c.addTriangles(block, fine, fine.Indices[run.First:][:run.Count])
 	}

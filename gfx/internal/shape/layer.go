@@ -44,10 +44,6 @@ const placeCost = 16
 // Layer returns what is drawn of a set with the given paint for each label.
 func (s *Set) Layer(paints []Paint) *Layer { return s.layer(paints, false) }
 
-// Skin is Layer without the walls that lie between opaque solids. It looks the same
-// from outside them, provided that any cut through them is capped.
-func (s *Set) Skin(paints []Paint) *Layer { return s.layer(paints, true) }
-
 func (s *Set) layer(paints []Paint, isSkin bool) *Layer {
 	l := &Layer{set: s, summaries: make([]summary, len(s.nodes)), drawings: map[coarseKey]*drawing{}}
 	l.Palette = append(make([]Paint, 0, len(paints)+faceCount*len(s.nodes)), paints...)
@@ -108,19 +104,6 @@ func (l *Layer) summarise(piece *Piece) summary {
 	}
 	whole.triangles, whole.lines = triangles, lines
 	return whole
-}
-
-// appendShown appends the runs of a span's triangles that are drawn, and counts their indices.
-func (l *Layer) appendShown(runs []Run, s *span) (_ []Run, indices int32) {
-	if l.sealed == nil || s.walls == nil || !l.sealed[s.item] {
-		return appendRun(runs, s.indices), s.indices.Count
-	}
-	for _, w := range s.walls {
-		if !l.isBuried(s, w.backing) {
-			runs, indices = appendRun(runs, w.Run), indices+w.Count
-		}
-	}
-	return runs, indices
 }
 
 func appendRun(runs []Run, run Run) []Run {

@@ -15,7 +15,7 @@ func (b *builder) pack(items []item, origin geom.Vec) []*Piece {
 		p := newPacker(block, it, b.set.flat)
 		s := span{paint: it.paint, box: it.box, rare: b.isRare(it.paint) || len(it.mesh.Triangles) == 0, item: it.number}
 		if len(it.mesh.Triangles) <= pieceTriangles {
-			p.fill(&s, count(len(it.mesh.Triangles)))
+			p.fill(&s, numbersBelow(len(it.mesh.Triangles)))
 			pieces[0].thick = pieces[0].thick || p.thick != 0
 		} else {
 			for _, chunk := range chunks(it.mesh) {
@@ -76,7 +76,7 @@ func newPacker(block *Block, it item, flat bool) *packer {
 		base: uint32(len(block.Vertices)),
 	}
 	if it.solid {
-		p.thickness = p.wall()
+		p.thickness = p.sheetThickness()
 	}
 	if p.thickness > thinWall*it.box.Diagonal() {
 		p.thick = thickBit
@@ -88,18 +88,17 @@ func newPacker(block *Block, it item, flat bool) *packer {
 // when the solid is 30 pixels across.
 const thinWall = 3e-4
 
-// wall returns the thickness of a sheet with the mesh's volume and area.
-func (p *packer) wall() float64 {
+// sheetThickness returns that of a sheet with the mesh's volume and area.
+func (p *packer) sheetThickness() float64 {
 	vertices, volume, area := p.mesh.Vertices, 0.0, 0.0
 	for _, corners := range p.mesh.Triangles {
-		normal := p.span(corners)
+		normal := p.areaNormal(corners)
 		volume, area = volume+normal.Dot(vertices[corners[0]].Sub(vertices[0]))/6, area+normal.Len()/2
 	}
 	return 2 * volume / area
 }
 
-// count returns the numbers below n.
-func count(n int) []uint32 {
+func numbersBelow(n int) []uint32 {
 	numbers := make([]uint32, n)
 	for i := range numbers {
 		numbers[i] = uint32(i)
@@ -140,11 +139,11 @@ func (p *packer) triangle(t int) {
 		case m.Normals != nil:
 			copies[k] = p.vertex(v, m.Normals[v])
 		default:
-			copies[k] = p.vertex(v, narrow(p.span(corners).Unit()))
+			copies[k] = p.vertex(v, narrow(p.areaNormal(corners).Unit()))
 		}
 	}
 	if p.flat {
-		p.area += p.span(corners).Len() / 2
+		p.area += p.areaNormal(corners).Len() / 2
 	}
 	if p.mirror {
 		copies[1], copies[2] = copies[2], copies[1]
@@ -152,8 +151,8 @@ func (p *packer) triangle(t int) {
 	p.block.Indices = append(p.block.Indices, copies[0], copies[1], copies[2])
 }
 
-// span returns a triangle's normal, with a length of twice its area.
-func (p *packer) span(corners [3]uint32) geom.Vec {
+// areaNormal returns a triangle's normal, with a length of twice its area.
+func (p *packer) areaNormal(corners [3]uint32) geom.Vec {
 	v := p.mesh.Vertices
 	return v[corners[1]].Sub(v[corners[0]]).Cross(v[corners[2]].Sub(v[corners[0]]))
 }
@@ -178,7 +177,7 @@ func (p *packer) position(v uint32) [3]float32 { return narrow(p.place.Apply(p.m
 
 // width is, for a polygon, the thickness of a strip with its area and perimeter.
 func (p *packer) width(rare bool) float64 {
-	const ballWalls = 3 // a ball's diameter over the thickness that wall gives it
+	const ballWalls = 3 // a ball's diameter over the thickness that sheetThickness gives it
 	if !p.flat && !rare && p.thickness > 0 {
 		return ballWalls * p.thickness // small for the water around many pins, with its many edges
 	}

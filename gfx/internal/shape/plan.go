@@ -108,7 +108,7 @@ func (p *Plan) visit(i int32, toEye *geom.Affine, within geom.Box) {
 		p.visit(n.left, new(n.place.Then(*toEye)), within)
 		return
 	}
-	box, seen := newFrame(v.box, toEye), false
+	box, seen := newEyeBox(v.box, toEye), false
 	switch v.foot, seen = p.sight.locate(&box); {
 	case !seen:
 	case sum.cost >= queueCost:
@@ -147,7 +147,7 @@ func (p *Plan) open(v visit) {
 }
 
 func (p *Plan) addBox(b band, toEye *geom.Affine, pixels float64) {
-	box, towardEye := newFrame(b.box, toEye), geom.Axis(2)
+	box, towardEye := newEyeBox(b.box, toEye), geom.Axis(2)
 	if !p.sight.Orthographic {
 		towardEye = box.center.Scale(-1)
 	}
@@ -182,10 +182,13 @@ func (p *Plan) spend(cost, length float64) {
 // queue is a heap with the nearest visit on top.
 type queue []visit
 
-func (q queue) Len() int           { return len(q) }
+func (q queue) Len() int { return len(q) }
+
 func (q queue) Less(i, j int) bool { return q[i].foot.depth < q[j].foot.depth }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(v any)        { *q = append(*q, v.(visit)) }
+
+func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
+
+func (q *queue) Push(v any) { *q = append(*q, v.(visit)) }
 
 func (q *queue) Pop() any {
 	last := (*q)[len(*q)-1]

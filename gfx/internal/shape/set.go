@@ -37,8 +37,8 @@ type Block struct {
 	Vertices []Vertex
 	Indices  []uint32
 	Lines    []LineEnd
-	// Passing is set for a block that belongs to a Layer, and not to its Set.
-	Passing bool
+	// OfLayer is set for a block that belongs to a Layer, and not to its Set.
+	OfLayer bool
 }
 
 // Vertex is a corner of a triangle.

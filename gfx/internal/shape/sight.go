@@ -21,25 +21,25 @@ type Sight struct {
 	Cut *geom.Plane
 }
 
-// frame is a box in the eye's frame: a middle, and half of each side.
-type frame struct {
+// eyeBox is a box in the eye's frame: a middle, and half of each side.
+type eyeBox struct {
 	center geom.Vec
 	half   [3]geom.Vec
 }
 
-func newFrame(box geom.Box, toEye *geom.Affine) frame {
+func newEyeBox(box geom.Box, toEye *geom.Affine) eyeBox {
 	columns, size := toEye.Linear.Transpose(), box.Size()
-	return frame{toEye.Apply(box.Center()),
+	return eyeBox{toEye.Apply(box.Center()),
 		[3]geom.Vec{columns[0].Scale(size.X / 2), columns[1].Scale(size.Y / 2), columns[2].Scale(size.Z / 2)}}
 }
 
 // reach returns how far the box extends from its middle along a direction.
-func (f *frame) reach(direction geom.Vec) float64 {
+func (f *eyeBox) reach(direction geom.Vec) float64 {
 	return math.Abs(f.half[0].Dot(direction)) + math.Abs(f.half[1].Dot(direction)) + math.Abs(f.half[2].Dot(direction))
 }
 
 // corners are numbered as in geom.Box.Corner.
-func (f *frame) corners() (corners [8]geom.Vec) {
+func (f *eyeBox) corners() (corners [8]geom.Vec) {
 	corners[0] = f.center.Sub(f.half[0]).Sub(f.half[1]).Sub(f.half[2])
 	for axis, half := range f.half {
 		for i := range 1 << axis {
@@ -59,7 +59,7 @@ type footprint struct {
 }
 
 // locate finds a box in the picture, or reports that none of it is there.
-func (s *Sight) locate(f *frame) (foot footprint, seen bool) {
+func (s *Sight) locate(f *eyeBox) (foot footprint, seen bool) {
 	if s.Cut != nil {
 		distance, reach := s.Cut.Distance(f.center), f.reach(s.Cut.Normal)
 		if distance > reach {
@@ -141,7 +141,7 @@ func (s *Sight) scale(depth float64) float64 {
 }
 
 // meetsFrustum serves for a box that reaches behind the eye, and so has no projection.
-func (s *Sight) meetsFrustum(f *frame) bool {
+func (s *Sight) meetsFrustum(f *eyeBox) bool {
 	for _, inward := range [...]geom.Vec{
 		{Z: -1},
 		{X: s.Focal, Z: -s.Center.X}, {X: -s.Focal, Z: s.Center.X - float64(s.Size.X)},

@@ -23,7 +23,7 @@ func (p *Plan) trim(box geom.Box, toEye *geom.Affine, pixels float64) geom.Box {
 	// end returns where the first section that shows begins, on the way from a to b.
 	var end func(a, b float64) (float64, bool)
 	end = func(a, b float64) (float64, bool) {
-		section := newFrame(box.WithSpan(axis, geom.Interval{Lo: min(a, b), Hi: max(a, b)}), toEye)
+		section := newEyeBox(box.WithSpan(axis, geom.Interval{Lo: min(a, b), Hi: max(a, b)}), toEye)
 		if foot, seen := p.sight.locate(&section); !seen || p.hidden(foot) {
 			return 0, false
 		}

@@ -83,7 +83,7 @@ func (w *Wave) addPiece(piece *Piece, sum *summary, d *drawing, toEye geom.Affin
 }
 
 // addBox adds the faces of a box that look toward the eye. paint is its first face's.
-func (w *Wave) addBox(f *frame, towardEye geom.Vec, paint uint32) {
+func (w *Wave) addBox(f *eyeBox, towardEye geom.Vec, paint uint32) {
 	for axis, out := range f.half {
 		u, v := f.half[(axis+1)%3], f.half[(axis+2)%3]
 		normal := u.Cross(v).Unit()

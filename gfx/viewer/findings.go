@@ -7,9 +7,9 @@ import (
 	"kontur/scenes"
 )
 
-// readings is what the panel tells about a scene. Each is worked out only while
+// findings is what the panel tells about a scene. Each is worked out only while
 // its group is in sight.
-type readings struct {
+type findings struct {
 	histogram   histogram
 	histogramOf *scenes.Scene
 
@@ -23,8 +23,8 @@ type readings struct {
 	faults faults
 }
 
-func (a *app) requestReadings() {
-	r, scene := &a.readings, a.shown.scene
+func (a *app) requestFindings() {
+	r, scene := &a.findings, a.shown.scene
 	if a.shown.base != a.scene {
 		return
 	}
