@@ -1,6 +1,7 @@
 package soup
 
 import (
+	"maps"
 	"slices"
 
 	"kontur/mesh/internal/disjoint"
@@ -12,21 +13,37 @@ const maxWeldRounds = 24
 // Weld closes up what is smaller than tol: it shrinks short edges to points and
 // removes flat triangles.
 func (s *Soup) Weld(tol float64) {
+	// Two flat triangles on four points of a line turn into each other for ever,
+	// so no edge is led through the same vertex twice.
+	type split struct {
+		edge    [2]int32
+		through int32
+	}
+	done := map[split]bool{}
 	for range maxWeldRounds {
 		short, flat := s.findSmall(tol)
 		if short != nil {
-			for i := range s.Triangles {
-				for k, v := range s.Triangles[i].Corners {
-					s.Triangles[i].Corners[k] = short.Find(v)
-				}
-			}
-			s.dropPinched()
-		} else if flat != nil {
-			s.SplitEdges(flat)
-		} else {
+			s.Merge(short)
+			continue
+		}
+		if maps.DeleteFunc(flat, func(edge [2]int32, vertex int32) bool { return done[split{edge, vertex}] }); len(flat) == 0 {
 			return
 		}
+		s.SplitEdges(flat)
+		for edge, vertex := range flat {
+			done[split{edge, vertex}] = true
+		}
 	}
+}
+
+// Merge makes one vertex of each set.
+func (s *Soup) Merge(vertices disjoint.Sets) {
+	for i := range s.Triangles {
+		for k, v := range s.Triangles[i].Corners {
+			s.Triangles[i].Corners[k] = vertices.Find(v)
+		}
+	}
+	s.dropPinched()
 }
 
 // dropPinched removes the triangles that name a vertex twice.
@@ -72,7 +89,8 @@ func (s *Soup) findSmall(tol float64) (short disjoint.Sets, flat map[[2]int32]in
 }
 
 // SplitEdges divides every triangle at the given edges through the given
-// vertices. A triangle that is divided through its own corner vanishes.
+// vertices. A triangle that is divided through its own corner vanishes. Edges
+// that have to wait for another call are deleted from the map.
 func (s *Soup) SplitEdges(through map[[2]int32]int32) {
 	isEnd := make([]bool, len(s.Points))
 	for edge := range through {
