@@ -48,12 +48,17 @@ func (m *Mesher) attempt(ctx context.Context, b *body) (*surfaceMesh, error) {
 func (m *Mesher) settle(b *body, s *surfaceMesh) (closed bool) {
 	s.Weld(b.weld)
 	b.snap(s)
-	for round := 0; ; round++ {
+	for unfoldings, zips := 0, 0; ; {
 		s.Weld(b.weld)
 		if s.twin, closed = s.Separate(&m.twins, b.weld); !closed {
 			return false
 		}
-		if s.turned = b.findTurned(s); round == maxUnfoldings || !b.unfold(s) {
+		s.turned = b.findTurned(s)
+		if zips == 0 && unfoldings < maxUnfoldings && b.unfold(s) {
+			unfoldings++
+		} else if zips < maxZips && b.zip(s) {
+			zips++
+		} else {
 			break
 		}
 	}
