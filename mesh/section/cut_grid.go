@@ -55,16 +55,25 @@ func (s lineScanner) scan(from, along geom.Vec2, length float64) (runs []grid.Ru
 	if span.IsEmpty() {
 		return nil
 	}
+	// What is too short to show goes to the run after it, or at the end to the one
+	// before. Left out, it would be a hole, which a coarse grid widens to a tile.
+	start := span.Lo
 	for segment := range s.model.Trace(ray, span) {
+		if segment.Len() <= s.eps || segment.Cell == nil && segment.Len() <= faultWidth*s.eps {
+			continue
+		}
+		segment.Lo, start = start, segment.Hi
 		switch {
-		case segment.Len() <= s.eps:
 		case isInModel(segment.Cell):
 			runs = append(runs, grid.Run{Interval: segment.Interval, Label: labelOfCell(segment.Cell)})
-		case segment.Cell == nil && segment.Len() > faultWidth*s.eps:
+		case segment.Cell == nil:
 			for _, gap := range s.gaps(ray, segment) {
 				runs = append(runs, grid.Run{Interval: gap, Label: mesh.Label{Kind: mesh.Gap}})
 			}
 		}
+	}
+	if n := len(runs); n > 0 && runs[n-1].Hi == start {
+		runs[n-1].Hi = span.Hi
 	}
 	return runs
 }

@@ -4,8 +4,10 @@ import (
 	"math"
 	"testing"
 
+	"kontur/csg"
 	"kontur/csg/geom"
 	"kontur/mesh/section"
+	"kontur/mesh/section/sectiontest"
 )
 
 func TestHalvingTheStepQuartersTheError(t *testing.T) {
@@ -84,5 +86,18 @@ func TestBeamsAreSegmentsAndNoPolygons(t *testing.T) {
 	checkTotals(t, s, expected{cell: 1, area: 12})
 	if beams := s.Root.Regions[0].Beams; len(beams) != 6 || beams[1][1].Sub(geom.V2(1, 1.5)).Len() > 1e-9 {
 		t.Errorf("got the beams %v", beams)
+	}
+}
+
+func TestAGapTooThinToReportLeavesNoHoleInAGrid(t *testing.T) {
+	const crack = 1e-10
+	model := &csg.Model{Root: universeOf(boxOf(-2+crack, -9, -1, 0.3, 9, 1), boxOf(0.3+crack, -9, -1, 2-crack, 9, 1))}
+	for _, method := range []section.Method{section.Rows, section.Contour} {
+		options := section.Options{Window: new(geom.Rect{}.Grow(2)), Grid: [2]int{4}, Method: method, Thin: section.Merge}
+		checkTotals(t, cutModel(t, model, axisPlane(2, 0), options), expected{1, 9.2, 12.6, 1, 0}, expected{2, 6.8, 11.4, 1, 0})
+		options.Thin = section.Line
+		if s := cutModel(t, model, axisPlane(2, 0), options); s.Root.Bounds() != *options.Window || sectiontest.FillsWindow(s, 1e-12) != nil {
+			t.Errorf("%s: got %+v within %v, want the window filled", method, s.Totals(), s.Root.Bounds())
+		}
 	}
 }
