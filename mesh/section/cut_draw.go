@@ -77,6 +77,7 @@ func (d *drawing) universe(ctx context.Context, u *csg.Universe, world *csg.Regi
 		return d.lattice(ctx, u.Lattice, a)
 	}
 	view := a.view(d.eps)
+	view.Tentative = d.tentative
 	cells := cellsInView(u, view)
 	regions := make([]*csg.Region, 0, len(cells)+1)
 	for _, cell := range cells {
@@ -118,7 +119,7 @@ func (d *drawing) sortShares(shares []trapezoid.Share, cells []*csg.Cell, whole 
 	return held
 }
 
-// errDoubt ends a strict cut.
+// errDoubt ends a tentative cut.
 var errDoubt = errors.New("a surface could not be followed to the end")
 
 // divide shares pieces out among regions, of which the last takes only what is left.
@@ -127,7 +128,7 @@ func (d *drawing) divide(ctx context.Context, pieces []trapezoid.Trapezoid, regi
 	if err != nil {
 		return nil, err
 	}
-	if d.doubts = append(d.doubts, claims.Doubts...); d.strict && len(d.doubts) > 0 {
+	if d.doubts = append(d.doubts, claims.Doubts...); d.tentative && len(d.doubts) > 0 {
 		return nil, errDoubt
 	}
 	return claims.Divide(ctx, pieces)

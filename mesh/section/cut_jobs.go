@@ -25,9 +25,10 @@ type modelCut struct {
 	spacing  arc.Spacing
 	vertices atomic.Int64
 	stories  story.Finder
-	// doubts has those of all finished jobs, in their order. The first ends a strict cut.
+	// doubts has those of all finished jobs, in their order.
 	doubts []trapezoid.Doubt
-	strict bool
+	// tentative makes the first doubt end the cut, with errDoubt.
+	tentative bool
 }
 
 // spend counts new vertices against the limit.

@@ -25,7 +25,7 @@ func (c *fieldCut) asCells(ctx context.Context, f splittable) ([]Region, error) 
 	part := c.border.Corners.Bounds()
 	cut := &modelCut{
 		model: &csg.Model{Root: universe, World: csg.Nothing()}, plane: c.plane, spacing: c.options.spacing(part),
-		eps: max(c.border.Grain/epsPerGrain, rounding*magnitude(c.plane.Bounds(part))), strict: true,
+		eps: max(c.border.Grain/epsPerGrain, rounding*magnitude(c.plane.Bounds(part))), tentative: true,
 	}
 	root, err := cut.cutAll(ctx, c.border.Corners)
 	if err != nil {

@@ -22,6 +22,8 @@ const (
 	// those with crossings. A function that is zero on a whole line or patch
 	// without changing sign would be searched for ever.
 	maxSearches, searchesPerSplit = 1 << 14, 2
+	// maxTentativePoints ends a tentative scan. Endless detail gets there long before maxSplits.
+	maxTentativePoints = 1 << 16
 	// smallTile is the fraction of the coarsest tile below which rounding may matter.
 	smallTile = 1.0 / 1024
 	// normalRadius is the fraction of a tile within which a normal is sought.
@@ -52,12 +54,15 @@ func (v *View) scan(ctx context.Context, shape csg.Shape, tiles float64) Curve {
 	rect.Min, rect.Max = rect.Min.Sub(geom.V2(0.0137*size, 0.0171*size)), rect.Max.Add(geom.V2(0.0219*size, 0.0113*size))
 	s := scanner{shape: newFlatShape(shape, rect, v.Eps), coarsest: 1.04 * size / tiles}
 	whole := s.firstTile(rect)
-	for level := []tile{whole}; len(level) > 0 && ctx.Err() == nil; {
+	for generation := []tile{whole}; len(generation) > 0 && ctx.Err() == nil; {
 		var next []tile
-		for i := range level {
-			next = s.visit(next, &level[i])
+		for i := range generation {
+			next = s.visit(next, &generation[i])
+			if v.Tentative && (s.unresolved > 0 || len(s.points) > maxTentativePoints) {
+				return Curve{Unresolved: generation[i].size()}
+			}
 		}
-		level = next
+		generation = next
 	}
 	curve := indexed(append(s.floor(&whole), s.arcs()...))
 	curve.Unresolved = s.unresolved

@@ -33,6 +33,9 @@ type View struct {
 	// Rect is in (x, y).
 	Rect geom.Rect
 	Eps  float64
+	// Tentative is for a caller that has another way. Tracing then gives up sooner,
+	// and a curve that is Unresolved has no arcs.
+	Tentative bool
 }
 
 // Bounds holds the view in space.
