@@ -102,6 +102,23 @@ func TestAWallOfOneFormulaIsWholeHoweverThin(t *testing.T) {
 	}
 }
 
+// A thin wall sends the whole formula another way, on which the rest must come out the same.
+func TestAThinWallAddsItsAreaAndChangesNothingElse(t *testing.T) {
+	const wall, wallArea = "abs(sqrt((x-1.6)^2+(y-1.6)^2+z^2)-0.25)-1e-6", math.Pi * 1e-6
+	slanted := geom.PlaneThrough(geom.V(1.6, 1.6, 0), geom.V(0.02, -0.03, 1))
+	for _, text := range []string{
+		"x^2+y^2+z^2-1", "max(abs(x),abs(y),abs(z))-1", "max(1/(x-0.3),y-1)", "max(y-floor(x)-0.25,y-1)",
+		"max(sin(3x)cos(3y)+z-0.1,x+y-2)", "(x^2+y^2)^2-x^2+y^2", "max(x*y,-1-x)", "if(x<0.3,y,5)",
+	} {
+		options := section.Options{Warn: func(sentence string) { t.Errorf("%s: %s", text, sentence) }}
+		without := cutLevels(t, levelsOf(t, text, 2, 0), slanted, options).Totals()[0]
+		with := cutLevels(t, levelsOf(t, "min("+text+","+wall+")", 2, 0), slanted, options).Totals()[0]
+		if relativeMiss(with.Area, without.Area+wallArea) > 1e-6 || relativeMiss(with.Perimeter, without.Perimeter+math.Pi) > 1e-5 || with.Holes != without.Holes+1 {
+			t.Errorf("%s: got %+v with the wall, and %+v without", text, with, without)
+		}
+	}
+}
+
 func TestAFixedGridWarnsOnlyOfWhatItLoses(t *testing.T) {
 	for text, want := range map[string]int{
 		"abs(sqrt(x^2+y^2)-1.01)-1e-10": 1, // thinner than the smallest tile
@@ -181,6 +198,15 @@ func TestLevelVerticesLieOnTheCurveAndChordsWithinTol(t *testing.T) {
 			t.Errorf("tol %g gives %d vertices, and a coarser one %d", tol, len(ring), last)
 		}
 		last = len(ring)
+	}
+}
+
+func TestACurveMeetsASlantedSideOfTheBoxAtItsOwnPoint(t *testing.T) {
+	plane := geom.NewPlane(geom.V(1, 2, 9), 0)
+	for _, p := range cutLevels(t, levelsOf(t, "x^2+y^2+z^2-1.1", 1, 0), plane, section.Options{}).Root.Regions[0].Polygons[0].Outer {
+		if off := math.Abs(plane.At(p).Len() - math.Sqrt(1.1)); off > 1e-7 {
+			t.Errorf("%v is %g off the sphere", plane.At(p), off)
+		}
 	}
 }
 

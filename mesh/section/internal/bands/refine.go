@@ -18,6 +18,9 @@ const (
 	// wobble is how far, per unit of chord, a curve may be from that parabola. It
 	// is what tells a corner near the chord's end from an arc.
 	wobble = 1.0 / 1000
+	// The border trims a chord at a point of the chord, not of the curve. Such a chord
+	// keeps within this fraction of a frame's tile of its curve.
+	trimmedSag = 1e-6
 )
 
 // A curve that is merely wavy stops hiding from the corners of tiles after a few
@@ -117,6 +120,9 @@ func (tr *tree) isCoarse(c levelChord) bool {
 	length, noise := c.Len(), 4*tr.border.Grain
 	farthest := max(slices.Max(offsets[:]), -slices.Min(offsets[:])) - noise
 	if tr.Smooth {
+		if trimmed, inside := tr.border.Clip(c.Chord); inside && trimmed != c.Chord && farthest > trimmedSag*tr.U.Len() {
+			return true
+		}
 		return farthest > smoothBulge*length ||
 			math.Abs(offsets[0]-0.75*offsets[1])+math.Abs(offsets[2]-0.75*offsets[1])-noise > wobble*length
 	}

@@ -21,7 +21,8 @@ const Nobody = math.MaxInt32
 
 // Claims are regions, written as formulas over the curves that a view shows.
 type Claims struct {
-	// Doubts lists the surfaces that could not be followed to the end.
+	// Doubts lists the surfaces that could not be followed to the end. In a tentative
+	// view there is one at most, and then the claims mean nothing.
 	Doubts []Doubt
 
 	curves    []arc.Curve

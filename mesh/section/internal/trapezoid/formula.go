@@ -137,7 +137,7 @@ func isQuadric(r *csg.Region) bool {
 
 func (c *compiler) surface(ctx context.Context, s *csg.Surface) compiled {
 	known, ok := c.surfaces[s]
-	if !ok {
+	if isInVain := c.view.Tentative && len(c.doubts) > 0; !ok && !isInVain {
 		inside := c.view.Inside(ctx, s.Shape)
 		known = compiled{int32(len(c.curves)), int32(len(inside.Curves)), inside.All}
 		c.curves, c.surfaces[s] = append(c.curves, inside.Curves...), known
