@@ -6,6 +6,7 @@ import (
 
 	"kontur/csg"
 	"kontur/csg/geom"
+	"kontur/mesh/internal/csgtest"
 	"kontur/mesh/section"
 	"kontur/mesh/section/sectiontest"
 )
@@ -19,10 +20,10 @@ func TestHalvingTheStepQuartersTheError(t *testing.T) {
 		cut     func(section.Options) *section.Section
 	}{
 		"disc": {section.Options{}, math.Pi, func(o section.Options) *section.Section {
-			return cutModel(t, modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 0), o)
+			return cutModel(t, csgtest.Model(ballAt(0, 0, 0, 1)), axisPlane(2, 0), o)
 		}},
 		"disc merged": {section.Options{Thin: section.Merge}, math.Pi, func(o section.Options) *section.Section {
-			return cutModel(t, modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 0), o)
+			return cutModel(t, csgtest.Model(ballAt(0, 0, 0, 1)), axisPlane(2, 0), o)
 		}},
 		"coupling": {section.Options{}, exact.Perimeter, func(o section.Options) *section.Section { return cutModel(t, coupling(), plane, o) }},
 	} {
@@ -44,7 +45,7 @@ func TestHalvingTheStepQuartersTheError(t *testing.T) {
 func TestBothScansBeatEitherAlone(t *testing.T) {
 	window := geom.Rect{Min: geom.V2(-1.13, -1.07), Max: geom.V2(1.1, 1.2)}
 	worst := func(method section.Method, thin section.Thin) (off, whereU float64) {
-		s := cutModel(t, modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 0), section.Options{Window: &window, Grid: [2]int{50, 25}, Method: method, Thin: thin})
+		s := cutModel(t, csgtest.Model(ballAt(0, 0, 0, 1)), axisPlane(2, 0), section.Options{Window: &window, Grid: [2]int{50, 25}, Method: method, Thin: thin})
 		eachVertex(s, func(p, _ geom.Vec2) {
 			if d := math.Abs(p.Len() - 1); d > off {
 				off, whereU = d, math.Abs(p.X)
@@ -66,7 +67,7 @@ func TestBothScansBeatEitherAlone(t *testing.T) {
 }
 
 func TestTreatmentsOfAWallThinnerThanTheGrid(t *testing.T) {
-	wall := modelOf(boxOf(0.03, -0.95, -1, 0.04, 0.95, 1))
+	wall := csgtest.Model(csgtest.Block(0.03, -0.95, -1, 0.04, 0.95, 1))
 	window := geom.Rect{}.Grow(1)
 	cut := func(thin section.Thin) []section.Total {
 		return cutModel(t, wall, axisPlane(2, 0), section.Options{Window: &window, Grid: [2]int{10}, Thin: thin}).Totals()
@@ -82,7 +83,7 @@ func TestTreatmentsOfAWallThinnerThanTheGrid(t *testing.T) {
 }
 
 func TestBeamsAreSegmentsAndNoPolygons(t *testing.T) {
-	s := cutModel(t, modelOf(less(boxOf(0, 0, -1, 4, 4, 1), boxOf(1, 1, -2, 3, 3, 2))), axisPlane(2, 0), section.Options{Grid: [2]int{1, 4}, Method: section.Beams})
+	s := cutModel(t, csgtest.Model(csgtest.Minus(csgtest.Block(0, 0, -1, 4, 4, 1), csgtest.Block(1, 1, -2, 3, 3, 2))), axisPlane(2, 0), section.Options{Grid: [2]int{1, 4}, Method: section.Beams})
 	checkTotals(t, s, expected{cell: 1, area: 12})
 	if beams := s.Root.Regions[0].Beams; len(beams) != 6 || beams[1][1].Sub(geom.V2(1, 1.5)).Len() > 1e-9 {
 		t.Errorf("got the beams %v", beams)
@@ -91,7 +92,7 @@ func TestBeamsAreSegmentsAndNoPolygons(t *testing.T) {
 
 func TestAGapTooThinToReportLeavesNoHoleInAGrid(t *testing.T) {
 	const crack = 1e-10
-	model := &csg.Model{Root: universeOf(boxOf(-2+crack, -9, -1, 0.3, 9, 1), boxOf(0.3+crack, -9, -1, 2-crack, 9, 1))}
+	model := &csg.Model{Root: csgtest.Universe(csgtest.Block(-2+crack, -9, -1, 0.3, 9, 1), csgtest.Block(0.3+crack, -9, -1, 2-crack, 9, 1))}
 	for _, method := range []section.Method{section.Rows, section.Contour} {
 		options := section.Options{Window: new(geom.Rect{}.Grow(2)), Grid: [2]int{4}, Method: method, Thin: section.Merge}
 		checkTotals(t, cutModel(t, model, axisPlane(2, 0), options), expected{1, 9.2, 12.6, 1, 0}, expected{2, 6.8, 11.4, 1, 0})

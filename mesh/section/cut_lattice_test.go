@@ -8,16 +8,9 @@ import (
 
 	"kontur/csg"
 	"kontur/csg/geom"
+	"kontur/mesh/internal/csgtest"
 	"kontur/mesh/section"
 )
-
-func filledWith(region csg.Region, u *csg.Universe, toLocal geom.Affine) *csg.Cell {
-	return &csg.Cell{ID: 100, Region: region, Fill: &csg.Fill{Universe: u, ToLocal: toLocal}}
-}
-
-func modelShowing(region csg.Region, u *csg.Universe, toLocal geom.Affine) *csg.Model {
-	return &csg.Model{Root: &csg.Universe{Cells: []*csg.Cell{filledWith(region, u, toLocal)}}, World: csg.Nothing()}
-}
 
 func mustLattice(l *csg.Lattice, err error) *csg.Lattice {
 	if err != nil {
@@ -28,34 +21,34 @@ func mustLattice(l *csg.Lattice, err error) *csg.Lattice {
 
 // pin is a rod of radius 0.4 from z = −5 to 5 as cell 1, in cell 2.
 func pin() *csg.Universe {
-	rod := csg.And(insideOf(csg.NewCylinder(geom.Vec{}, geom.Axis(2), 0.4)), boxOf(-1, -1, -5, 1, 1, 5))
-	return universeOf(rod, rod.Complement())
+	rod := csg.And(csgtest.Inside(csg.NewCylinder(geom.Vec{}, geom.Axis(2), 0.4)), csgtest.Block(-1, -1, -5, 1, 1, 5))
+	return csgtest.Universe(rod, rod.Complement())
 }
 
 // squareOf is count × count elements around the origin.
 func squareOf(u *csg.Universe, count int, pitch float64) *csg.Universe {
 	first := -pitch * float64(count-1) / 2
 	l := mustLattice(csg.NewRectLattice(geom.V(first, first, 0), [3]geom.Vec{{X: pitch}, {Y: pitch}}))
-	l.Max, l.Elements = csg.Index{count - 1, count - 1}, slices.Repeat([]*csg.Cell{filledWith(l.Element(), u, geom.Translation(l.Center().Scale(-1)))}, count*count)
+	l.Max, l.Elements = csg.Index{count - 1, count - 1}, slices.Repeat([]*csg.Cell{csgtest.Filled(l.Element(), u, geom.Translation(l.Center().Scale(-1)))}, count*count)
 	return &csg.Universe{Lattice: l}
 }
 
 // pinCore is count × count assemblies of count × count pins, from z = −10 to 10.
 func pinCore(count int) *csg.Model {
 	half := float64(count*count) / 2
-	return modelShowing(boxOf(-half, -half, -10, half, half, 10), squareOf(squareOf(pin(), count, 1), count, float64(count)), geom.Identity())
+	return csgtest.Showing(csgtest.Block(-half, -half, -10, half, half, 10), squareOf(squareOf(pin(), count, 1), count, float64(count)), geom.Identity())
 }
 
 // manyBalls has balls of many sizes on z = 0, about one in each unit square, in a matrix.
 func manyBalls(count int) *csg.Model {
 	side, random := int(math.Ceil(math.Sqrt(float64(count)))), newRandom(count)
-	matrix := []csg.Region{boxOf(-1, -1, -1, float64(side), float64(side), 1)}
+	matrix := []csg.Region{csgtest.Block(-1, -1, -1, float64(side), float64(side), 1)}
 	var balls []csg.Region
 	for i := range count {
 		ball := ballAt(float64(i%side)+0.2*random.Float64(), float64(i/side)+0.2*random.Float64(), 0, 0.1+0.3*random.Float64())
 		balls, matrix = append(balls, ball), append(matrix, ball.Complement())
 	}
-	return modelOf(append(balls, csg.And(matrix...))...)
+	return csgtest.Model(append(balls, csg.And(matrix...))...)
 }
 
 func countGroups(g *section.Group, seen map[*section.Group]bool) int {
@@ -105,7 +98,7 @@ func chequerboard(steps [3]geom.Vec, last csg.Index) *csg.Model {
 	for i := range (last[0] + 1) * (last[1] + 1) * (last[2] + 1) {
 		l.Elements = append(l.Elements, &csg.Cell{ID: i + 1, Material: 1, Region: l.Element()})
 	}
-	return modelShowing(csg.InBox(geom.Cube(1)), &csg.Universe{Lattice: l}, geom.Identity())
+	return csgtest.Showing(csg.InBox(geom.Cube(1)), &csg.Universe{Lattice: l}, geom.Identity())
 }
 
 func TestPlanesThroughTheEdgesAndFacesOfElements(t *testing.T) {
@@ -123,14 +116,14 @@ func TestALatticeThatDoesNotFillItsCell(t *testing.T) {
 	// A plain outer universe is one polygon, however many elements it would take.
 	u := squareOf(pin(), 1, 1)
 	u.Lattice.Outer = &csg.Cell{ID: 3, Material: 3, Region: u.Lattice.Element()}
-	checkTotals(t, cutModel(t, modelShowing(csg.InBox(geom.Cube(1e4)), u, geom.Identity()), axisPlane(2, 7), section.Options{}),
+	checkTotals(t, cutModel(t, csgtest.Showing(csg.InBox(geom.Cube(1e4)), u, geom.Identity()), axisPlane(2, 7), section.Options{}),
 		expected{2, 1, 4, 1, 0}, expected{3, 4e8 - 1, 8e4 + 4, 1, 1})
 }
 
 func TestHexLatticeAtAnyPlaceAndScale(t *testing.T) {
 	steps := [3]geom.Vec{{X: 1}, {X: 0.5, Y: math.Sqrt(0.75)}}
 	l := mustLattice(csg.NewHexLattice(geom.Vec{}, steps, [3]geom.Vec{steps[0], steps[1], steps[1].Sub(steps[0])}))
-	l.Outer = filledWith(l.Element(), pin(), geom.Identity())
+	l.Outer = csgtest.Filled(l.Element(), pin(), geom.Identity())
 	for _, c := range []struct{ scale, shift float64 }{{1, 0}, {1, 1e5}, {1e-6, 0}, {1e6, 0}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			// The circle goes around 19 pins, and through 12 more.
@@ -138,7 +131,7 @@ func TestHexLatticeAtAnyPlaceAndScale(t *testing.T) {
 			lens := 0.16*math.Acos((7+0.16-radius*radius)/(0.8*distance)) + radius*radius*math.Acos((7+radius*radius-0.16)/(2*radius*distance)) -
 				math.Sqrt((radius+0.4-distance)*(distance+0.4-radius)*(distance+radius-0.4)*(distance+radius+0.4))/2
 			m := geom.Scaling(geom.V(c.scale, c.scale, c.scale)).Then(geom.Translation(geom.V(c.shift, -c.shift, 0)))
-			model := modelShowing(ballAt(0, 0, 0, radius).Moved(m), &csg.Universe{Lattice: l}, m.Inverse())
+			model := csgtest.Showing(ballAt(0, 0, 0, radius).Moved(m), &csg.Universe{Lattice: l}, m.Inverse())
 			totals := cutModel(t, model, axisPlane(2, 0), section.Options{}).Totals()
 			rods := 19*0.16*math.Pi + 12*lens
 			for i, want := range []float64{rods, math.Pi*radius*radius - rods} {
@@ -175,18 +168,18 @@ func BenchmarkShells(b *testing.B) {
 		shells := make([]csg.Region, count)
 		for i, inner := 0, csg.Nothing(); i < count; i++ {
 			outer := ballAt(0, 0, 0, float64(count+i))
-			shells[i], inner = less(outer, inner), outer
+			shells[i], inner = csgtest.Minus(outer, inner), outer
 		}
-		b.Run(fmt.Sprint(count), func(b *testing.B) { benchmarkCut(b, modelOf(shells...), axisPlane(2, 0), section.Options{}) })
+		b.Run(fmt.Sprint(count), func(b *testing.B) { benchmarkCut(b, csgtest.Model(shells...), axisPlane(2, 0), section.Options{}) })
 	}
 }
 
 func BenchmarkTraced(b *testing.B) {
 	slanted := geom.NewPlane(geom.V(0.2, 0.1, 1), 0.1)
 	b.Run("torus", func(b *testing.B) {
-		benchmarkCut(b, modelOf(insideOf(csg.NewTorus(geom.Vec{}, geom.Axis(2), 2, 1, 1))), slanted, section.Options{})
+		benchmarkCut(b, csgtest.Model(csgtest.Inside(csg.NewTorus(geom.Vec{}, geom.Axis(2), 2, 1, 1))), slanted, section.Options{})
 	})
 	b.Run("gyroid", func(b *testing.B) {
-		benchmarkCut(b, modelOf(csg.And(csg.InBox(geom.Cube(10)), formulaRegion("sin(x)cos(y)+sin(y)cos(z)+sin(z)cos(x)-0.1"))), slanted, section.Options{})
+		benchmarkCut(b, csgtest.Model(csg.And(csg.InBox(geom.Cube(10)), csgtest.Implicit("sin(x)cos(y)+sin(y)cos(z)+sin(z)cos(x)-0.1"))), slanted, section.Options{})
 	})
 }

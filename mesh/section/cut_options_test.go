@@ -12,6 +12,7 @@ import (
 	"kontur/csg"
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/internal/csgtest"
 	"kontur/mesh/section"
 	"kontur/mesh/section/sectiontest"
 )
@@ -19,9 +20,9 @@ import (
 // coupling is a tube with a rod on it, as the paper's object is.
 func coupling() *csg.Model {
 	rod := func(axis int, radius float64) csg.Region {
-		return insideOf(csg.NewCylinder(geom.Vec{}, geom.Axis(axis), radius))
+		return csgtest.Inside(csg.NewCylinder(geom.Vec{}, geom.Axis(axis), radius))
 	}
-	return modelOf(less(csg.Or(csg.And(rod(1, 3), boxOf(-9, -2, -9, 9, 2, 9)), csg.And(rod(2, 2), boxOf(-9, -9, 0, 9, 9, 7))), rod(1, 1.5)))
+	return csgtest.Model(csgtest.Minus(csg.Or(csg.And(rod(1, 3), csgtest.Block(-9, -2, -9, 9, 2, 9)), csg.And(rod(2, 2), csgtest.Block(-9, -9, 0, 9, 9, 7))), rod(1, 1.5)))
 }
 
 func eachVertex(s *section.Section, visit func(p, next geom.Vec2)) {
@@ -39,7 +40,7 @@ func eachVertex(s *section.Section, visit func(p, next geom.Vec2)) {
 
 func TestCornersAreExactAndFlatSidesHaveNoOtherVertices(t *testing.T) {
 	// Three copies of a box side by side, so that equal surfaces take turns.
-	model := modelOf(csg.Or(boxOf(0.1, 0.2, -1, 1.3, 0.7, 1), boxOf(1.3, 0.2, -1, 2.9, 0.7, 1), boxOf(0.5, 0.2, -1, 2, 0.7, 1)))
+	model := csgtest.Model(csg.Or(csgtest.Block(0.1, 0.2, -1, 1.3, 0.7, 1), csgtest.Block(1.3, 0.2, -1, 2.9, 0.7, 1), csgtest.Block(0.5, 0.2, -1, 2, 0.7, 1)))
 	got := map[geom.Vec2]int{}
 	eachVertex(cutModel(t, model, axisPlane(2, 0), section.Options{}), func(p, _ geom.Vec2) { got[p]++ })
 	if want := (map[geom.Vec2]int{{X: 0.1, Y: 0.2}: 1, {X: 2.9, Y: 0.2}: 1, {X: 2.9, Y: 0.7}: 1, {X: 0.1, Y: 0.7}: 1}); !reflect.DeepEqual(got, want) {
@@ -51,8 +52,8 @@ func TestVerticesAreOnTheSurfaceAndChordsKeepToTol(t *testing.T) {
 	plane := geom.NewPlane(geom.V(0.3, 0.1, 1), 0.2)
 	window := geom.Rect{Min: geom.V2(-4, -4), Max: geom.V2(4, 4)}
 	for _, region := range []csg.Region{
-		insideOf(csg.NewQuadric([10]float64{0: 30, 1: 0.1, 2: 1, 9: -1})), insideOf(csg.NewQuadric([10]float64{3: 1, 9: -0.001})),
-		insideOf(csg.NewTorus(geom.Vec{}, geom.Axis(2), 2, 1, 0.7)), formulaRegion("x^4+y^4+z^4+sin(9x)-3"),
+		csgtest.Inside(csg.NewQuadric([10]float64{0: 30, 1: 0.1, 2: 1, 9: -1})), csgtest.Inside(csg.NewQuadric([10]float64{3: 1, 9: -0.001})),
+		csgtest.Inside(csg.NewTorus(geom.Vec{}, geom.Axis(2), 2, 1, 0.7)), csgtest.Implicit("x^4+y^4+z^4+sin(9x)-3"),
 	} {
 		distance := func(p geom.Vec2) float64 {
 			shape := region.Surface.Shape
@@ -61,7 +62,7 @@ func TestVerticesAreOnTheSurfaceAndChordsKeepToTol(t *testing.T) {
 		}
 		for _, tol := range []float64{1e-2, 1e-5} {
 			worst := 0.0
-			eachVertex(cutModel(t, modelOf(region), plane, section.Options{Window: &window, Tol: tol}), func(p, next geom.Vec2) {
+			eachVertex(cutModel(t, csgtest.Model(region), plane, section.Options{Window: &window, Tol: tol}), func(p, next geom.Vec2) {
 				if middle := p.Lerp(next, 0.5); !window.Grow(-1e-9).Contains(middle) {
 					return
 				}
@@ -87,8 +88,8 @@ func (r *roughGradient) Gradient(p geom.Vec) geom.Vec {
 }
 
 func TestARoughGradientStillGivesOneSmoothRing(t *testing.T) {
-	ball := insideOf(csg.NewImplicit(&roughGradient{csg.NewSphere(geom.Vec{}, 1)}))
-	got := cutModel(t, modelOf(csg.And(ball, csg.InBox(geom.Cube(2)))), axisPlane(2, 0), section.Options{}).Totals()
+	ball := csgtest.Inside(csg.NewImplicit(&roughGradient{csg.NewSphere(geom.Vec{}, 1)}))
+	got := cutModel(t, csgtest.Model(csg.And(ball, csg.InBox(geom.Cube(2)))), axisPlane(2, 0), section.Options{}).Totals()
 	if len(got) != 1 || got[0].Polygons != 1 || math.Abs(got[0].Area/math.Pi-1) > 1e-4 || math.Abs(got[0].Perimeter/(2*math.Pi)-1) > 1e-3 {
 		t.Errorf("got %+v, want a disc", got)
 	}
@@ -101,9 +102,9 @@ func (v *vague) Range(box geom.Box) geom.Interval { return v.Quadric.Range(box).
 
 func TestASurfaceThatCannotBeFollowedIsNamedOnce(t *testing.T) {
 	surface := &csg.Surface{Name: "fog", Shape: csg.NewImplicit(&vague{csg.NewSphere(geom.Vec{}, 1)})}
-	fog := universeOf(csg.Below(surface), csg.Above(surface))
+	fog := csgtest.Universe(csg.Below(surface), csg.Above(surface))
 	model := &csg.Model{World: csg.Nothing(), Root: &csg.Universe{Cells: []*csg.Cell{
-		filledWith(boxOf(-2, -2, -2, 0, 2, 2), fog, geom.Identity()), filledWith(boxOf(0, -2, -2, 2, 2, 2), fog, geom.Identity()),
+		csgtest.Filled(csgtest.Block(-2, -2, -2, 0, 2, 2), fog, geom.Identity()), csgtest.Filled(csgtest.Block(0, -2, -2, 2, 2, 2), fog, geom.Identity()),
 	}}}
 	var warnings []string
 	s := cutModel(t, model, axisPlane(2, 0), section.Options{Warn: func(sentence string) { warnings = append(warnings, sentence) }})
@@ -114,7 +115,7 @@ func TestASurfaceThatCannotBeFollowedIsNamedOnce(t *testing.T) {
 }
 
 func TestAGridWithNoRoomForMoreLinesWarns(t *testing.T) {
-	shell, window := modelOf(less(ballAt(0, 0, 0, 1.0001), ballAt(0, 0, 0, 1))), geom.Rect{}.Grow(1e3)
+	shell, window := csgtest.Model(csgtest.Minus(ballAt(0, 0, 0, 1.0001), ballAt(0, 0, 0, 1))), geom.Rect{}.Grow(1e3)
 	var warnings []string
 	cutModel(t, shell, axisPlane(2, 0), section.Options{
 		Window: &window, Grid: [2]int{2049, 2}, Thin: section.Line, Warn: func(sentence string) { warnings = append(warnings, sentence) },
@@ -126,7 +127,7 @@ func TestAGridWithNoRoomForMoreLinesWarns(t *testing.T) {
 
 func TestWindowOptions(t *testing.T) {
 	const pi = math.Pi
-	two, z0 := modelOf(ballAt(1e5, 0, 0, 1), boxOf(1e5+10, 0, -1, 1e5+12, 3, 1)), axisPlane(2, 0)
+	two, z0 := csgtest.Model(ballAt(1e5, 0, 0, 1), csgtest.Block(1e5+10, 0, -1, 1e5+12, 3, 1)), axisPlane(2, 0)
 	s := cutModel(t, two, z0, section.Options{})
 	if want := (geom.Rect{Min: geom.V2(1e5-1, -1), Max: geom.V2(1e5+12, 3)}); s.Window.Min.Sub(want.Min).Len()+s.Window.Max.Sub(want.Max).Len() > 1e-6 {
 		t.Errorf("got the window %v, want %v", s.Window, want)
@@ -136,15 +137,15 @@ func TestWindowOptions(t *testing.T) {
 	checkTotals(t, cutModel(t, two, z0, section.Options{Window: &geom.Rect{Min: geom.V2(1e5, 0), Max: geom.V2(1e5+5, 5)}}), expected{1, pi / 4, 2 + pi/2, 1, 0})
 
 	// The rays do not see around the ring's hole, and the window must.
-	ring := modelOf(less(ballAt(0, 0, 0, 10), ballAt(0, 0, 0, 9)))
+	ring := csgtest.Model(csgtest.Minus(ballAt(0, 0, 0, 10), ballAt(0, 0, 0, 9)))
 	checkTotals(t, cutModel(t, ring, z0, section.Options{From: &geom.Vec{X: 9.5}}), expected{1, 19 * pi, 38 * pi, 1, 1})
 
-	hexagon := cutModel(t, modelOf(csg.Region{}), geom.NewPlane(geom.V(1, 1, 1), 0), section.Options{Box: new(geom.Cube(1))})
+	hexagon := cutModel(t, csgtest.Model(csg.Region{}), geom.NewPlane(geom.V(1, 1, 1), 0), section.Options{Box: new(geom.Cube(1))})
 	checkTotals(t, hexagon, expected{1, 3 * math.Sqrt(3), 6 * math.Sqrt2, 1, 0})
 }
 
 func TestVoidHasARegionAndTheOutsideHasNone(t *testing.T) {
-	model := &csg.Model{Root: universeOf(ballAt(0, 0, 0, 1), ballAt(0, 0, 0, 1).Complement())}
+	model := &csg.Model{Root: csgtest.Universe(ballAt(0, 0, 0, 1), ballAt(0, 0, 0, 1).Complement())}
 	model.Root.Cells[0].Material, model.Root.Cells[1].Outside = 0, true
 	checkTotals(t, cutModel(t, model, axisPlane(2, 0), section.Options{}), expected{1, math.Pi, 2 * math.Pi, 1, 0})
 }
@@ -160,7 +161,7 @@ func TestBadOptionsAreErrors(t *testing.T) {
 		"finite":            {Window: &geom.Rect{Max: geom.V2(math.Inf(1), 1)}},
 		"no cell":           {From: &geom.Vec{X: 5}},
 	} {
-		if _, err := section.Cut(t.Context(), modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 0), options); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := section.Cut(t.Context(), csgtest.Model(ballAt(0, 0, 0, 1)), axisPlane(2, 0), options); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v, want an error with %q", options, err, want)
 		}
 	}
@@ -198,8 +199,8 @@ func TestTheChecksCanFail(t *testing.T) {
 			t.Errorf("%s: passed as valid", name)
 		}
 	}
-	s := cutModel(t, modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 0), section.Options{})
-	if sectiontest.FillsWindow(s, 1) == nil || sectiontest.AgreesWithLocate(s, modelOf(ballAt(0, 0, 0, 0.8)), 1e-3, 50, newRandom(0)) == nil {
+	s := cutModel(t, csgtest.Model(ballAt(0, 0, 0, 1)), axisPlane(2, 0), section.Options{})
+	if sectiontest.FillsWindow(s, 1) == nil || sectiontest.AgreesWithLocate(s, csgtest.Model(ballAt(0, 0, 0, 0.8)), 1e-3, 50, newRandom(0)) == nil {
 		t.Error("a disc passed for a square or for a smaller disc")
 	}
 }

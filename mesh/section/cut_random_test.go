@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"kontur/csg"
-	"kontur/csg/formula"
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/internal/csgtest"
 	"kontur/mesh/section"
 	"kontur/mesh/section/sectiontest"
 )
@@ -87,11 +87,7 @@ func (d *modelDice) shape() csg.Shape {
 		radial := d.between(0.1, 1)
 		return csg.NewTorus(d.point(), d.direction(), max(d.between(-0.5, 1.5), -radial/2), d.between(0.1, 1), radial)
 	}
-	f, err := formula.Parse(creasedFormulas[d.IntN(len(creasedFormulas))], nil)
-	if err != nil {
-		panic(err)
-	}
-	return csg.NewImplicit(f).Moved(d.motion())
+	return csg.NewImplicit(csgtest.Formula(creasedFormulas[d.IntN(len(creasedFormulas))])).Moved(d.motion())
 }
 
 func (d *modelDice) motion() geom.Affine {

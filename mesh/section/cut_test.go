@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"kontur/csg"
-	"kontur/csg/formula"
 	"kontur/csg/geom"
 	"kontur/mesh"
+	"kontur/mesh/internal/csgtest"
 	"kontur/mesh/section"
 )
 
@@ -28,38 +28,7 @@ func ExampleCut() {
 	// Output: cell 1: area 0.628322, 1 polygon, 1 hole
 }
 
-func insideOf(shape csg.Shape) csg.Region { return csg.Below(&csg.Surface{Shape: shape}) }
-
-func ballAt(x, y, z, radius float64) csg.Region {
-	return insideOf(csg.NewSphere(geom.V(x, y, z), radius))
-}
-
-func boxOf(x0, y0, z0, x1, y1, z1 float64) csg.Region {
-	return csg.InBox(geom.Box{Min: geom.V(x0, y0, z0), Max: geom.V(x1, y1, z1)})
-}
-
-func less(r, hole csg.Region) csg.Region { return csg.And(r, hole.Complement()) }
-
-func formulaRegion(text string) csg.Region {
-	f, err := formula.Parse(text, nil)
-	if err != nil {
-		panic(err)
-	}
-	return insideOf(csg.NewImplicit(f))
-}
-
-// universeOf numbers the cells, and their materials, from 1.
-func universeOf(regions ...csg.Region) *csg.Universe {
-	u := &csg.Universe{}
-	for i, region := range regions {
-		u.Cells = append(u.Cells, &csg.Cell{ID: i + 1, Material: i + 1, Region: region})
-	}
-	return u
-}
-
-func modelOf(regions ...csg.Region) *csg.Model {
-	return &csg.Model{Root: universeOf(regions...), World: csg.Nothing()}
-}
+func ballAt(x, y, z, radius float64) csg.Region { return csgtest.Ball(geom.V(x, y, z), radius) }
 
 func axisPlane(axis int, offset float64) geom.Plane { return geom.NewPlane(geom.Axis(axis), offset) }
 
@@ -94,9 +63,9 @@ func checkTotals(t *testing.T, s *section.Section, want ...expected) {
 func TestClosedForms(t *testing.T) {
 	const pi = math.Pi
 	z0, up := axisPlane(2, 0), geom.Axis(2)
-	torus := func(major float64) csg.Region { return insideOf(csg.NewTorus(geom.Vec{}, up, major, 1, 1)) }
-	lower, upper := boxOf(0, 0, -1, 2, 2, 0), boxOf(0, 0, 0, 1, 3, 1)
-	negated := insideOf(csg.NewPlane(geom.V(0, 0, -3), 0))
+	torus := func(major float64) csg.Region { return csgtest.Inside(csg.NewTorus(geom.Vec{}, up, major, 1, 1)) }
+	lower, upper := csgtest.Block(0, 0, -1, 2, 2, 0), csgtest.Block(0, 0, 0, 1, 3, 1)
+	negated := csgtest.Inside(csg.NewPlane(geom.V(0, 0, -3), 0))
 	lens := 2*pi/3 - math.Sqrt(3)/2
 	for _, c := range []struct {
 		name  string
@@ -104,59 +73,59 @@ func TestClosedForms(t *testing.T) {
 		plane geom.Plane
 		want  []expected
 	}{
-		{"slanted cylinder", modelOf(insideOf(csg.NewCylinder(geom.Vec{}, up, 1))), geom.NewPlane(geom.V(0, 1, 1), 0),
+		{"slanted cylinder", csgtest.Model(csgtest.Inside(csg.NewCylinder(geom.Vec{}, up, 1))), geom.NewPlane(geom.V(0, 1, 1), 0),
 			[]expected{{1, pi * math.Sqrt2, 7.640395578055424, 1, 0}}},
-		{"thin shell", modelOf(less(ballAt(0, 0, 0, 100.001), ballAt(0, 0, 0, 100))), z0,
+		{"thin shell", csgtest.Model(csgtest.Minus(ballAt(0, 0, 0, 100.001), ballAt(0, 0, 0, 100))), z0,
 			[]expected{{1, pi * 0.200001, 2 * pi * 200.001, 1, 1}}},
-		{"thin shell off centre", modelOf(less(ballAt(5e-7, 0, 0, 1+1e-6), ballAt(0, 0, 0, 1))), z0,
+		{"thin shell off centre", csgtest.Model(csgtest.Minus(ballAt(5e-7, 0, 0, 1+1e-6), ballAt(0, 0, 0, 1))), z0,
 			[]expected{{1, pi * 2.000001e-6, 2 * pi * 2.000001, 1, 1}}},
-		{"small ball in a large box", modelOf(ballAt(31.7, -12.3, 0, 0.01), less(csg.InBox(geom.Cube(100)), ballAt(31.7, -12.3, 0, 0.01))), z0,
+		{"small ball in a large box", csgtest.Model(ballAt(31.7, -12.3, 0, 0.01), csgtest.Minus(csg.InBox(geom.Cube(100)), ballAt(31.7, -12.3, 0, 0.01))), z0,
 			[]expected{{1, pi * 1e-4, pi * 0.02, 1, 0}, {2, 4e4 - pi*1e-4, 800 + pi*0.02, 1, 1}}},
-		{"small ball far away", modelOf(csg.And(ballAt(1e6, 1e6, 0, 0.01), boxOf(1e6, 0, -1, 2e6, 2e6, 1))), z0,
+		{"small ball far away", csgtest.Model(csg.And(ballAt(1e6, 1e6, 0, 0.01), csgtest.Block(1e6, 0, -1, 2e6, 2e6, 1))), z0,
 			[]expected{{1, pi * 5e-5, pi*0.01 + 0.02, 1, 0}}},
-		{"three shells", modelOf(ballAt(0, 0, 0, 1), less(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1)), less(ballAt(0, 0, 0, 3), ballAt(0, 0, 0, 2))), z0,
+		{"three shells", csgtest.Model(ballAt(0, 0, 0, 1), csgtest.Minus(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1)), csgtest.Minus(ballAt(0, 0, 0, 3), ballAt(0, 0, 0, 2))), z0,
 			[]expected{{1, pi, 2 * pi, 1, 0}, {2, 3 * pi, 6 * pi, 1, 1}, {3, 5 * pi, 10 * pi, 1, 1}}},
-		{"island in a hole", modelOf(csg.Or(less(ballAt(0, 0, 0, 4), ballAt(0, 0, 0, 3)), less(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1)))), z0,
+		{"island in a hole", csgtest.Model(csg.Or(csgtest.Minus(ballAt(0, 0, 0, 4), ballAt(0, 0, 0, 3)), csgtest.Minus(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1)))), z0,
 			[]expected{{1, 10 * pi, 20 * pi, 2, 2}}},
-		{"circle touching a turned square", modelOf(less(csg.InBox(geom.Cube(1)).Moved(geom.Rotation(up, 17)), ballAt(0, 0, 0, 1))), z0,
+		{"circle touching a turned square", csgtest.Model(csgtest.Minus(csg.InBox(geom.Cube(1)).Moved(geom.Rotation(up, 17)), ballAt(0, 0, 0, 1))), z0,
 			[]expected{{1, 4 - pi, 0, 4, 0}}},
-		{"crescent", modelOf(less(ballAt(0, 0, 0, 2), ballAt(0.6, 0.8, 0, 1))), z0, []expected{{1, 3 * pi, 0, 1, 1}}},
-		{"cone through its apex", modelOf(csg.And(insideOf(csg.NewCone(geom.Vec{}, up, 1)), csg.InBox(geom.Cube(1)))), axisPlane(0, 0),
+		{"crescent", csgtest.Model(csgtest.Minus(ballAt(0, 0, 0, 2), ballAt(0.6, 0.8, 0, 1))), z0, []expected{{1, 3 * pi, 0, 1, 1}}},
+		{"cone through its apex", csgtest.Model(csg.And(csgtest.Inside(csg.NewCone(geom.Vec{}, up, 1)), csg.InBox(geom.Cube(1)))), axisPlane(0, 0),
 			[]expected{{1, 2, 4 + 4*math.Sqrt2, 2, 0}}},
-		{"parabola", modelOf(csg.And(insideOf(csg.NewQuadric([10]float64{0: 1, 7: -1})), boxOf(-5, -5, -5, 5, 1, 5))), z0,
+		{"parabola", csgtest.Model(csg.And(csgtest.Inside(csg.NewQuadric([10]float64{0: 1, 7: -1})), csgtest.Block(-5, -5, -5, 5, 1, 5))), z0,
 			[]expected{{1, 4.0 / 3, 2 + math.Sqrt(5) + math.Asinh(2)/2, 1, 0}}},
-		{"plane touching a cylinder", modelOf(insideOf(csg.NewCylinder(geom.V(0.1, 0, 0), up, 0.2))), axisPlane(0, 0.3), nil},
-		{"torus across", modelOf(torus(2)), z0, []expected{{1, 8 * pi, 8 * pi, 1, 1}}},
-		{"torus along", modelOf(torus(2)), axisPlane(1, 0), []expected{{1, 2 * pi, 4 * pi, 2, 0}}},
-		{"torus as a figure eight", modelOf(torus(2)), axisPlane(0, 1), []expected{{1, 8, 0, 2, 0}}},
-		{"torus in Villarceau's circles", modelOf(torus(2)), geom.NewPlane(geom.V(-1, 0, math.Sqrt(3)), 0),
+		{"plane touching a cylinder", csgtest.Model(csgtest.Inside(csg.NewCylinder(geom.V(0.1, 0, 0), up, 0.2))), axisPlane(0, 0.3), nil},
+		{"torus across", csgtest.Model(torus(2)), z0, []expected{{1, 8 * pi, 8 * pi, 1, 1}}},
+		{"torus along", csgtest.Model(torus(2)), axisPlane(1, 0), []expected{{1, 2 * pi, 4 * pi, 2, 0}}},
+		{"torus as a figure eight", csgtest.Model(torus(2)), axisPlane(0, 1), []expected{{1, 8, 0, 2, 0}}},
+		{"torus in Villarceau's circles", csgtest.Model(torus(2)), geom.NewPlane(geom.V(-1, 0, math.Sqrt(3)), 0),
 			[]expected{{1, 8*pi - 8*lens, 0, 2, 0}}},
-		{"torus touched from above", modelOf(torus(2)), axisPlane(2, 1), nil},
-		{"torus touched from below", modelOf(torus(2)), axisPlane(2, -1), nil},
-		{"apple", modelOf(torus(0.5)), axisPlane(0, 0), []expected{{1, 2*pi - lens, 8 * pi / 3, 1, 0}}},
-		{"lemon", modelOf(torus(-0.5)), axisPlane(0, 0), []expected{{1, lens, 4 * pi / 3, 1, 0}}},
-		{"shared face", modelOf(lower, upper), z0, []expected{{2, 3, 8, 1, 0}}},
-		{"shared face, flipped", modelOf(lower, upper), z0.Flipped(), []expected{{1, 4, 8, 1, 0}}},
-		{"shared face, negated", modelOf(less(boxOf(0, 0, -1, 2, 2, 1), negated), csg.And(boxOf(0, 0, -1, 1, 3, 1), negated)), z0,
+		{"torus touched from above", csgtest.Model(torus(2)), axisPlane(2, 1), nil},
+		{"torus touched from below", csgtest.Model(torus(2)), axisPlane(2, -1), nil},
+		{"apple", csgtest.Model(torus(0.5)), axisPlane(0, 0), []expected{{1, 2*pi - lens, 8 * pi / 3, 1, 0}}},
+		{"lemon", csgtest.Model(torus(-0.5)), axisPlane(0, 0), []expected{{1, lens, 4 * pi / 3, 1, 0}}},
+		{"shared face", csgtest.Model(lower, upper), z0, []expected{{2, 3, 8, 1, 0}}},
+		{"shared face, flipped", csgtest.Model(lower, upper), z0.Flipped(), []expected{{1, 4, 8, 1, 0}}},
+		{"shared face, negated", csgtest.Model(csgtest.Minus(csgtest.Block(0, 0, -1, 2, 2, 1), negated), csg.And(csgtest.Block(0, 0, -1, 1, 3, 1), negated)), z0,
 			[]expected{{2, 3, 8, 1, 0}}},
-		{"plane in a pair of planes", modelOf(csg.And(insideOf(csg.NewQuadric([10]float64{5: 1})), boxOf(-1, 0, -1, 3, 1, 1))), z0,
+		{"plane in a pair of planes", csgtest.Model(csg.And(csgtest.Inside(csg.NewQuadric([10]float64{5: 1})), csgtest.Block(-1, 0, -1, 3, 1, 1))), z0,
 			[]expected{{1, 1, 4, 1, 0}}},
-		{"overlap", modelOf(ballAt(0, 0, 0, 1), ballAt(1, 0, 0, 1)), z0,
+		{"overlap", csgtest.Model(ballAt(0, 0, 0, 1), ballAt(1, 0, 0, 1)), z0,
 			[]expected{{1, pi, 2 * pi, 1, 0}, {2, pi - lens, 2 * pi, 1, 0}, {overlapRow, lens, 4 * pi / 3, 1, 0}}},
-		{"gap", &csg.Model{Root: universeOf(boxOf(-50, -50, -50, 0, 50, 50), boxOf(0.001, -50, -50, 50, 50, 50)), World: csg.InBox(geom.Cube(50))}, z0,
+		{"gap", &csg.Model{Root: csgtest.Universe(csgtest.Block(-50, -50, -50, 0, 50, 50), csgtest.Block(0.001, -50, -50, 50, 50, 50)), World: csg.InBox(geom.Cube(50))}, z0,
 			[]expected{{1, 5000, 300, 1, 0}, {2, 4999.9, 299.998, 1, 0}, {gapRow, 0.1, 200.002, 1, 0}}},
-		{"miss", modelOf(ballAt(0, 0, 0, 1)), axisPlane(2, 5), nil},
-		{"formula with creases", modelOf(formulaRegion("abs(x)+abs(y)+abs(z)-1")), z0, []expected{{1, 2, 4 * math.Sqrt2, 1, 0}}},
-		{"formula with curved creases", modelOf(formulaRegion("max(x^2+y^2+z^2,(x-1)^2+y^2+z^2)-1")), z0, []expected{{1, lens, 4 * pi / 3, 1, 0}}},
-		{"formula's own face", modelOf(formulaRegion("max(abs(x),abs(y),abs(z))-1")), axisPlane(2, -1), []expected{{1, 4, 8, 1, 0}}},
-		{"formula with a thin wall", modelOf(formulaRegion("abs(sqrt(x^2+y^2+z^2)-100)-0.0005")), z0, []expected{{1, 0.2 * pi, 400 * pi, 1, 1}}},
-		{"formula with thin walls that cross", modelOf(csg.And(formulaRegion("min(abs(x),abs(y))-1e-5"), csg.InBox(geom.Cube(1)))), z0,
+		{"miss", csgtest.Model(ballAt(0, 0, 0, 1)), axisPlane(2, 5), nil},
+		{"formula with creases", csgtest.Model(csgtest.Implicit("abs(x)+abs(y)+abs(z)-1")), z0, []expected{{1, 2, 4 * math.Sqrt2, 1, 0}}},
+		{"formula with curved creases", csgtest.Model(csgtest.Implicit("max(x^2+y^2+z^2,(x-1)^2+y^2+z^2)-1")), z0, []expected{{1, lens, 4 * pi / 3, 1, 0}}},
+		{"formula's own face", csgtest.Model(csgtest.Implicit("max(abs(x),abs(y),abs(z))-1")), axisPlane(2, -1), []expected{{1, 4, 8, 1, 0}}},
+		{"formula with a thin wall", csgtest.Model(csgtest.Implicit("abs(sqrt(x^2+y^2+z^2)-100)-0.0005")), z0, []expected{{1, 0.2 * pi, 400 * pi, 1, 1}}},
+		{"formula with thin walls that cross", csgtest.Model(csg.And(csgtest.Implicit("min(abs(x),abs(y))-1e-5"), csg.InBox(geom.Cube(1)))), z0,
 			[]expected{{1, 8e-5 - 4e-10, 8, 1, 0}}},
-		{"formula with a speck", modelOf(formulaRegion("min(x^2+y^2+z^2-100,(x-9)^2+(y-8)^2+z^2-1e-6)")), z0,
+		{"formula with a speck", csgtest.Model(csgtest.Implicit("min(x^2+y^2+z^2-100,(x-9)^2+(y-8)^2+z^2-1e-6)")), z0,
 			[]expected{{1, pi * 100.000001, 2 * pi * 10.001, 2, 0}}},
-		{"formula with a jump", modelOf(csg.And(formulaRegion("y-floor(x)"), boxOf(0, 0, -1, 3, 5, 1))), z0, []expected{{1, 3, 8, 1, 0}}},
-		{"formula's domain", modelOf(csg.And(formulaRegion("-1-sqrt(1-x^2-y^2)"), csg.InBox(geom.Cube(2)))), z0, []expected{{1, pi, 2 * pi, 1, 0}}},
-		{"formula equal to a quadric", modelOf(formulaRegion("sqrt(x^2+y^2+z^2)-1"), less(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1))), z0,
+		{"formula with a jump", csgtest.Model(csg.And(csgtest.Implicit("y-floor(x)"), csgtest.Block(0, 0, -1, 3, 5, 1))), z0, []expected{{1, 3, 8, 1, 0}}},
+		{"formula's domain", csgtest.Model(csg.And(csgtest.Implicit("-1-sqrt(1-x^2-y^2)"), csg.InBox(geom.Cube(2)))), z0, []expected{{1, pi, 2 * pi, 1, 0}}},
+		{"formula equal to a quadric", csgtest.Model(csgtest.Implicit("sqrt(x^2+y^2+z^2)-1"), csgtest.Minus(ballAt(0, 0, 0, 2), ballAt(0, 0, 0, 1))), z0,
 			[]expected{{1, pi, 2 * pi, 1, 0}, {2, 3 * pi, 6 * pi, 1, 1}}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -173,7 +142,7 @@ func TestConesOfEveryAngle(t *testing.T) {
 	}
 	for _, tangent := range tangents {
 		cone := func(from, to float64) *csg.Model {
-			return modelOf(csg.And(insideOf(csg.NewCone(geom.V(0, 0, 35.4), geom.Axis(2), tangent*tangent)), boxOf(-1e4, -1e4, 35.4+from, 1e4, 1e4, 35.4+to)))
+			return csgtest.Model(csg.And(csgtest.Inside(csg.NewCone(geom.V(0, 0, 35.4), geom.Axis(2), tangent*tangent)), csgtest.Block(-1e4, -1e4, 35.4+from, 1e4, 1e4, 35.4+to)))
 		}
 		t.Run(fmt.Sprint(tangent), func(t *testing.T) {
 			side, window := math.Hypot(1, tangent), section.Options{Window: new(geom.Rect{}.Grow(700))}

@@ -46,7 +46,7 @@ func (n *network) graph(faces []rings.Face) *graph {
 		n.addLinks(g, e, measures.Length)
 	}
 	for _, wall := range n.walls {
-		wall.from, wall.to = n.find(wall.from), n.find(wall.to)
+		wall.from, wall.to = n.welded.Find(wall.from), n.welded.Find(wall.to)
 		g.links = append(g.links, wall)
 	}
 	g.idle = n.idleNodes(g)
@@ -72,10 +72,10 @@ func (n *network) addLinks(g *graph, e *edge, length float64) {
 		if p.node == noNode {
 			continue
 		}
-		node := n.find(p.node)
+		node := n.welded.Find(p.node)
 		g.align(node, e.arc, weldDistance*n.eps)
 		if i > 0 {
-			start, inner := n.find(e.points[from].node), places[from+1:i]
+			start, inner := n.welded.Find(e.points[from].node), places[from+1:i]
 			if e.above > noFace {
 				g.links = append(g.links, link{e.above, start, node, inner, false, stretch})
 			}
@@ -109,11 +109,11 @@ func (n *network) idleNodes(g *graph) []bool {
 	meetings := make([]meeting, len(g.places))
 	for i := range n.edges {
 		e := &n.edges[i]
-		meetings[n.find(e.points[0].node)].starting = e
-		meetings[n.find(e.points[len(e.points)-1].node)].ending = e
+		meetings[n.welded.Find(e.points[0].node)].starting = e
+		meetings[n.welded.Find(e.points[len(e.points)-1].node)].ending = e
 	}
-	for node := range n.parents {
-		meetings[n.find(int32(node))].count++
+	for node := range n.places {
+		meetings[n.welded.Find(int32(node))].count++
 	}
 	idle := make([]bool, len(g.places))
 	for node, m := range meetings {

@@ -1,6 +1,9 @@
 package outline
 
-import "kontur/csg/geom"
+import (
+	"kontur/csg/geom"
+	"kontur/mesh/internal/disjoint"
+)
 
 // Distances, in units of eps.
 const (
@@ -19,31 +22,22 @@ type network struct {
 	// their arcs. Otherwise they are only kept from crossing.
 	exactGaps bool
 	edges     []edge
-	stations  []float64   // their x
-	places    []geom.Vec2 // of nodes, in (x, y)
-	parents   []int32     // of nodes, as disjoint sets
-	walls     []link      // close the steps in boundaries at stations
+	stations  []float64     // their x
+	places    []geom.Vec2   // of nodes, in (x, y)
+	welded    disjoint.Sets // of nodes
+	walls     []link        // close the steps in boundaries at stations
 }
 
 // nodeOf makes a point a node, unless it is one.
 func (n *network) nodeOf(p *point) int32 {
 	if p.node == noNode {
 		p.node = int32(len(n.places))
-		n.places, n.parents = append(n.places, p.Vec2), append(n.parents, p.node)
+		n.places, n.welded = append(n.places, p.Vec2), append(n.welded, p.node)
 	}
 	return p.node
 }
 
-// find returns the node that stands for all that are welded to the given one.
-func (n *network) find(node int32) int32 {
-	for n.parents[node] != node {
-		n.parents[node] = n.parents[n.parents[node]]
-		node = n.parents[node]
-	}
-	return node
-}
-
 func (n *network) weld(p, q *point) {
-	a, b := n.find(n.nodeOf(p)), n.find(n.nodeOf(q))
-	n.parents[max(a, b)] = min(a, b)
+	a, b := n.nodeOf(p), n.nodeOf(q) // before the sets are read, for these may add to them
+	n.welded.Join(a, b)
 }
