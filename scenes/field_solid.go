@@ -56,7 +56,8 @@ func withoutCaps(m *mesh.Mesh, box geom.Box) *mesh.Mesh {
 // liesOn reports whether all of a mesh is at a level.
 func (b *fieldBody) liesOn(m *mesh.Mesh, level float64, box geom.Box) bool {
 	f, near := b.Field.Field, onSurface*box.Diagonal()
-	return !slices.ContainsFunc(m.Vertices, func(p geom.Vec) bool {
+	// At a pole the slope is so steep that any value would pass for near.
+	return !math.IsInf(f.Range(box).Len(), 0) && !slices.ContainsFunc(m.Vertices, func(p geom.Vec) bool {
 		return !(math.Abs(f.At(p)-level) <= near*f.Gradient(p).Len())
 	})
 }

@@ -113,6 +113,14 @@ func TestThinPartsOfAFormulaAreKept(t *testing.T) {
 	}
 }
 
+func TestAThinSurfaceHasNoWallAtAPole(t *testing.T) {
+	box := geom.Cube(2)
+	// The slanted plane has an area of 16.3 and the crack 24. A wall at the pole would add 16.3.
+	if got := measureField(t, openField(t, "max(1/(x+y/7+z/9+0.1)-1, 1e-4-|z|)=0", Options{Box: &box}), MeshOptions{Quality: Draft}); got.Area > 41 {
+		t.Errorf("got area %v, want at most 40.3", got.Area)
+	}
+}
+
 func TestAGivenGridIsKeptAndNamesWhatItMayLose(t *testing.T) {
 	box, warning := geom.Cube(2), ""
 	s := openField(t, "x²+y²+z²<1 or (x-1.5)²+y²+z²<1e-8", Options{Box: &box})

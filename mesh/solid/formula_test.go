@@ -1,7 +1,6 @@
 package solid_test
 
 import (
-	"math"
 	"strings"
 	"testing"
 
@@ -54,7 +53,7 @@ func TestAGridIsRefinedForASpeck(t *testing.T) {
 	if got.Components != 2 || !got.Bounds.Contains(geom.V(5, 0, 0)) {
 		t.Errorf("got %d components in %v, want the speck too", got.Components, got.Bounds)
 	}
-	checkNear(t, "volume", volume, 6.4819873*math.Pow(0.3, 3), 0.05)
+	checkNear(t, "volume", volume, 6.4819873*0.3*0.3*0.3, 0.05)
 }
 
 func TestAWireThatMayBeLostIsNamed(t *testing.T) {

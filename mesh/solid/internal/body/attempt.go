@@ -12,6 +12,9 @@ import (
 	"kontur/mesh/solid/internal/soup"
 )
 
+// maxAttempts is how many sets of nudges are tried. Each fails about once in a million ties.
+const maxAttempts = 6
+
 // surfaceMesh is a closed, manifold soup with its vertices on the true surfaces.
 type surfaceMesh struct {
 	*soup.Soup

@@ -31,9 +31,6 @@ const (
 	Margin = 0x1p-17
 	// PositionShare is a few dozen roundings of a coordinate, as a share of it.
 	PositionShare = 0x1p-46
-	// maxAttempts is how many sets of nudges are tried. Each fails about once in
-	// a million ties.
-	maxAttempts = 6
 )
 
 // body is a region in a frame about its own middle, where nudges are not lost in rounding.
