@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"runtime"
 	"strconv"
 	"strings"
 	"unicode"
@@ -41,6 +42,9 @@ func shellWord(word string) string {
 	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./,:"
 	if word != "" && strings.Trim(word, plain) == "" {
 		return word
+	}
+	if runtime.GOOS == "windows" { // cmd.exe knows no single quotes, and no file's name there has a double one
+		return `"` + word + `"`
 	}
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }
