@@ -19,7 +19,10 @@ type navigation struct {
 	fitted *fitted
 	// chosen is the camera that the window last chose by itself. While it is still
 	// in use, the user has not looked for a view, and the window may choose again.
-	chosen         scenes.Camera
+	chosen scenes.Camera
+	// lastFit is the last one that was fitted to the model, whoever picked its direction.
+	// While it is still in use, the window may fit it again.
+	lastFit        scenes.Camera
 	refitsAfterCut bool
 	glide          *glide
 	drag           *drag
@@ -86,6 +89,7 @@ func (a *app) pinCamera() {
 // pinnedView returns a copy of the view that shows the same whenever it is shown.
 func (a *app) pinnedView() scenes.View {
 	a.pinCamera()
+	a.refitsAfterCut = false // or the window would go on to show another
 	view := a.view.Clone()
 	view.Camera = new(a.destination().Camera)
 	return view
@@ -121,17 +125,21 @@ func (a *app) advanceGlide() (next time.Time) {
 // sides has the angles of the front, the right, the top and the isometric view.
 var sides = [][2]float64{{0, 0}, {90, 0}, {0, 90}, {45, math.Atan(1/math.Sqrt2) * 180 / math.Pi}}
 
-func (a *app) lookFromSide(i int) { a.glideTo(a.fit(a.camera().FromAngles(sides[i][0], sides[i][1]))) }
+func (a *app) lookFromSide(i int) { a.glideToFit(a.camera().FromAngles(sides[i][0], sides[i][1])) }
 
-func (a *app) fit(c camera.Camera) camera.Camera {
-	return stage.Fit(c, stage.Outline(cmp.Or(a.shown.scene, a.scene), &a.view, a.shown.surfaces, a.sectionsOf(&a.view)), a.solidSize())
+// glideToFit goes to the camera that looks the same way as c, and fits what is shown.
+// Where sections are all that is drawn, it can fit them only once they have been cut.
+func (a *app) glideToFit(c camera.Camera) {
+	sections := a.sectionsOf(&a.view)
+	a.glideTo(stage.Fit(c, stage.Outline(cmp.Or(a.shown.scene, a.scene), &a.view, a.shown.surfaces, sections), a.solidSize()))
+	a.lastFit, a.refitsAfterCut = a.glide.to.Camera, sections == nil && !stage.ShowsSurfaces(&a.view)
 }
 
 // resetCamera looks from the scene's own direction, if it has one.
 func (a *app) resetCamera() {
 	a.view.Window = nil
 	if own := a.scene.View.Camera; own != nil {
-		a.glideTo(a.fit(a.cameraAt(*own)))
+		a.glideToFit(a.cameraAt(*own))
 	} else {
 		a.faceCut()
 	}
@@ -141,26 +149,25 @@ func (a *app) resetCamera() {
 func (a *app) faceCut() {
 	view := a.view
 	view.Camera = nil
-	a.glideTo(a.cameraFor(&view))
-	a.markChosen()
-}
-
-// markChosen records that the window picked the glide's end. Where sections are all
-// that is drawn, it can fit them only once they have been cut.
-func (a *app) markChosen() {
-	a.chosen = a.glide.to.Camera
-	a.refitsAfterCut = a.sectionsOf(&a.view) == nil && !stage.ShowsSurfaces(&a.view)
+	a.glideToFit(a.cameraFor(&view))
+	a.chosen = a.lastFit
 }
 
 func (a *app) isCameraChosen() bool {
 	return a.view.Camera == nil || a.destination().Camera == a.chosen
 }
 
-// refit keeps the model in a picture whose shape or content has changed, unless the user has placed the camera.
+// refit keeps the model in a picture whose shape or content has changed, unless the
+// user has moved the camera since it last fitted.
 func (a *app) refit() {
-	if a.view.Camera != nil && a.isCameraChosen() && a.view.Layout != scenes.LayoutFlat {
-		a.glideTo(a.fit(a.destination()))
-		a.markChosen()
+	if a.view.Camera == nil || a.view.Layout == scenes.LayoutFlat {
+		return
+	}
+	if a.isCameraChosen() {
+		a.glideToFit(a.destination())
+		a.chosen = a.lastFit
+	} else if a.destination().Camera == a.lastFit {
+		a.glideToFit(a.destination())
 	}
 }
 

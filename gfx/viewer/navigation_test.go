@@ -70,6 +70,21 @@ func TestViewKeys(t *testing.T) {
 	}
 }
 
+func TestAStandardViewGoesOnFitting(t *testing.T) {
+	r := newNestedRig(t, nested)
+	r.press("3", "M", "M", "M", "L") // the whole cube, where half of it was fitted, in half the room
+	r.settle()
+	if solid := r.layout().solid; !solid.Contains(r.seen(0, -2, -2)) || !solid.Contains(r.seen(0, 2, 2)) || !near(r.seen(2, 0, 0).X, r.seen(-2, 0, 0).X, 1e-6) {
+		t.Errorf("the cube is from %v to %v, want it within %v and still seen from the right", r.seen(0, -2, -2), r.seen(0, 2, 2), solid.Rect)
+	}
+	r.send(ui.Event{Kind: ui.Scroll, At: r.seen(0, 0, 0), Notches: 3})
+	zoomed := r.camera()
+	r.press("M")
+	if r.settle(); r.camera() != zoomed {
+		t.Error("a camera that the user has zoomed was fitted again")
+	}
+}
+
 func TestAModelWithAnotherVerticalStaysUpright(t *testing.T) {
 	r := newNestedRig(t, nested+"vertical = \"-z\"\n")
 	for _, key := range []string{"1", "3", "9", "6", "V", "X", "Enter"} {

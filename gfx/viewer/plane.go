@@ -134,7 +134,7 @@ func (a *app) tiltPlane(right, up float64) {
 
 func (a *app) flipPlane() { a.setPlane(a.view.Plane.Flipped()) }
 
-func (a *app) facePlane() { a.glideTo(a.fit(a.camera().From(a.view.Plane.Normal))) }
+func (a *app) facePlane() { a.glideToFit(a.camera().From(a.view.Plane.Normal)) }
 
 func (a *app) setMode(mode scenes.Mode) {
 	if mode == a.view.Mode {
