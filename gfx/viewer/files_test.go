@@ -13,6 +13,7 @@ import (
 
 	"kontur/csg/geom"
 	"kontur/gfx/internal/ui"
+	"kontur/gfx/plot"
 	"kontur/scenes"
 )
 
@@ -57,6 +58,31 @@ func TestOpeningOtherInputs(t *testing.T) {
 	r.press("D", "N", "N", "Shift+N")
 	if r.settle(); r.opened.Input != scenes.Builtins()[0].Name || !r.view.Dark {
 		t.Errorf("got %s, dark: %v; want the first built-in scene, still dark", r.opened.Input, r.view.Dark)
+	}
+}
+
+func TestASectionsWarningsAreTold(t *testing.T) {
+	const ringThinnerThanAnyTile = `format = 1
+[[field]]
+formula = "abs(sqrt(x^2 + y^2) - 1.01) - 1e-10"
+box = [-2, -2, -2, 2, 2, 2]
+levels = [0]
+[section]
+plane = "z = 0"
+grid = [8]
+[view]
+mode = "section"
+`
+	t.Chdir(t.TempDir())
+	r := newNestedRig(t, ringThinnerThanAnyTile)
+	for what, act := range map[string]func(){
+		"a cut":     func() { r.press("Up") },
+		"an export": func() { r.exportSection(plot.GeoJSON) },
+	} {
+		r.chrome.notice = notice{}
+		act()
+		r.runUntil(what+" warns", func() bool { return strings.Contains(r.chrome.notice.text, "not exact") })
+		r.settle()
 	}
 }
 

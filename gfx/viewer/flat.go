@@ -102,9 +102,6 @@ func (a *app) requestFlat() {
 }
 
 func (r flatRequest) cut(ctx context.Context, quality scenes.Quality) (*stage.Sections, error) {
-	if quality == scenes.Display && len(r.scene.Fields) > 0 {
-		quality = scenes.Measured // the true curve, and not the one that meets the mesh
-	}
 	if r.window.IsEmpty() {
 		return stage.NewFlat(ctx, r.scene, &r.view, quality, nil)
 	}

@@ -52,6 +52,9 @@ func NewSections(ctx context.Context, scene *scenes.Scene, view *scenes.View, qu
 // NewFlat cuts a scene at the view's plane, whatever its mode, for a flat picture
 // that shows a window, or all of the section for nil.
 func NewFlat(ctx context.Context, scene *scenes.Scene, view *scenes.View, quality scenes.Quality, window *geom.Rect) (*Sections, error) {
+	if quality == scenes.Display && len(scene.Fields) > 0 {
+		quality = scenes.Measured // the true curve, and not the one that meets the mesh
+	}
 	var heard Warnings
 	s, options := newSections(view), CutOptions(view, quality, heard.Add)
 	options.Window = window

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"math"
@@ -179,5 +180,19 @@ func TestKeyListsEachShownColourOnce(t *testing.T) {
 	}
 	if want := []string{"coupling", "material 5", "gap"}; !slices.Equal(names, want) || key.Swatches[1].Color.B != 3 {
 		t.Errorf("got %v, want %v", key.Swatches, want)
+	}
+}
+
+func TestAFlatPictureHasTheMeasuredCurve(t *testing.T) {
+	scene := open(t, "x^4 + y^4 + z^4 + sin(3x) = 1")
+	view := scene.View.Clone()
+	view.Layout = scenes.LayoutFlat
+	var c Content
+	want, err := scene.Section(t.Context(), view.Plane, scenes.CutOptions{})
+	if err = cmp.Or(err, c.Update(t.Context(), scene, &view)); err != nil {
+		t.Fatal(err)
+	}
+	if got := c.Flat.Slices[0].Section.Totals(); !slices.Equal(got, want.Totals()) {
+		t.Errorf("got %v, want %v", got, want.Totals())
 	}
 }
