@@ -175,11 +175,12 @@ func (s *search) isThick(p, normal geom.Vec) bool {
 	return true
 }
 
-// isFlat reports whether the surface stays near a point's tangent plane for a voxel, in most directions.
+// isFlat reports whether the surface stays near a point's tangent plane in most directions,
+// for longer than a wire that is a voxel wide could.
 func (s *search) isFlat(p, normal geom.Vec) bool {
 	const most = 6
 	near := 0
-	for range s.around(p, normal, s.voxel, s.voxel/3) {
+	for range s.around(p, normal, 1.5*s.voxel, s.voxel/2) {
 		near++
 	}
 	return near >= most

@@ -14,6 +14,7 @@ func TestSpotsTellWallsWiresAndTips(t *testing.T) {
 		"(z-sin x cos y)²>1e-8":        "wall",
 		"(hypot(x,y)-1)²+z²<1e-6":      "wire",
 		"(x-cos 3z)²+(y-sin 3z)²<1e-4": "wire",
+		"(x-cos 3z)²+(y-sin 3z)²<2e-4": "wire",
 		"(x-1)²+25y²<4e-4":             "wire",
 		"(x-1)²+y²+z²<1e-8":            "wire",
 		"x²+y²+z²<1":                   "",
