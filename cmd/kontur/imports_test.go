@@ -21,6 +21,8 @@ var mayImport = map[string][]string{
 	"cmd":     {"csg", "mesh", "scenes", "shaders", "gfx", "cmd"},
 }
 
+var mayUseC = []string{"gfx/render", "gfx/viewer", "gfx/internal/glwindow"}
+
 func importFault(file, imported string) string {
 	top, _, _ := strings.Cut(file, "/")
 	if inner, ours := strings.CutPrefix(imported, "kontur/"); ours {
@@ -29,8 +31,8 @@ func importFault(file, imported string) string {
 		}
 	}
 	needsC := imported == "C" || strings.HasPrefix(imported, "github.com/go-gl/")
-	if needsC && !strings.HasPrefix(file, "gfx/render/") && !strings.HasPrefix(file, "gfx/viewer/") {
-		return "only gfx/render and gfx/viewer may use cgo"
+	if needsC && !slices.Contains(mayUseC, path.Dir(file)) {
+		return "only " + strings.Join(mayUseC, ", ") + " may use cgo"
 	}
 	return ""
 }

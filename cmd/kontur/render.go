@@ -68,7 +68,7 @@ func newRenderCommand() *cobra.Command {
 }
 
 func (c *renderCommand) addCameraFlags(cmd *cobra.Command) {
-	addFlag(cmd, &c.aim.Azimuth, "azimuth", "DEGREES", "where the camera is around z: 0 is at -y, and 90 at +x", optional(parseNumber))
+	addFlag(cmd, &c.aim.Azimuth, "azimuth", "DEGREES", "where the camera is around the vertical; if that is z, 0 is at -y and 90 at +x", optional(parseNumber))
 	addFlag(cmd, &c.aim.Elevation, "elevation", "DEGREES", "how high the camera is, from -90 to 90", optional(numberWithin(-90, 90)))
 	addFlag(cmd, &c.aim.Zoom, "zoom", "K", "magnify the picture", numberWithin(1e-6, 1e9))
 	addFlag(cmd, &c.aim.Eye, "eye", "x,y,z", "where the camera is", optional(parseVec))

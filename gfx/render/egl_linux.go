@@ -79,13 +79,13 @@ var loadEGL = sync.OnceValue(func() bool { return C.loadEGL() != 0 })
 // goroutine to one thread until release is called.
 func openContext() (release func(), err error) {
 	if !loadEGL() {
-		return nil, &UnavailableError{"cannot draw with no display: libEGL.so.1 is not installed" + installEGL}
+		return nil, &UnavailableError{"cannot draw with no display: libEGL.so.1 is not installed" + installEGL + withoutOpenGL}
 	}
 	runtime.LockOSThread()
 	session := C.openSession()
 	if session.context == nil {
 		runtime.UnlockOSThread()
-		return nil, &UnavailableError{"cannot draw with no display: EGL has no driver for OpenGL 3.3" + installEGL}
+		return nil, &UnavailableError{"cannot draw with no display: EGL has no driver for OpenGL 3.3" + installEGL + withoutOpenGL}
 	}
 	return func() {
 		C.closeSession(session)

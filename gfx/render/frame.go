@@ -1,9 +1,9 @@
-// Package render draws scenes with OpenGL 3.3: in a window's context, or with no
-// display through EGL. Surfaces are drawn by z-buffer, in any order, and cut by a
-// clip plane; the polygons of the exact section cap the cut.
+// Package render draws scenes with OpenGL 3.3: in a window's context, or
+// offscreen, which on Linux needs no display. Surfaces are drawn by z-buffer, in any
+// order, and cut by a clip plane; the polygons of the exact section cap the cut.
 //
 // Package film makes finished pictures and films, with their legends and axes.
-// In a build without cgo, or off Linux, Offscreen only says why it cannot work.
+// In a build without cgo, Offscreen only says why it cannot work.
 package render
 
 import (
@@ -64,3 +64,6 @@ func NewFrame(ctx context.Context, scene *scenes.Scene, view scenes.View, size i
 type UnavailableError struct{ Reason string }
 
 func (e *UnavailableError) Error() string { return e.Reason }
+
+// withoutOpenGL ends the reason why there can be no Offscreen.
+const withoutOpenGL = "\n.svg and .pdf pictures need no OpenGL, nor does \"kontur section -o F.png\""

@@ -59,14 +59,10 @@ func (l *lens) cutAt(plane geom.Plane) {
 	l.Cut = new(geom.NewPlane(normal, normal.Dot(l.toEye.Apply(plane.Origin))+l.slack))
 }
 
-func (l *lens) projection() mat4 {
-	project, scale := frustum, l.Near/l.Focal
-	if l.Orthographic {
-		project, scale = ortho, 1/l.Focal
-	}
-	side := func(pixel int, center float64) float32 { return float32((float64(pixel) - center) * scale) }
-	return project(side(0, l.Center.X), side(l.Size.X, l.Center.X), side(0, l.Center.Y), side(l.Size.Y, l.Center.Y),
-		float32(l.Near), float32(l.depths.Hi))
+func (l *lens) projection() [16]float32 {
+	pixels := geom.Rect{Max: geom.V2(float64(l.Size.X), float64(l.Size.Y))}.Shift(l.Center.Scale(-1))
+	window := geom.Rect{Min: pixels.Min.Scale(1 / l.Focal), Max: pixels.Max.Scale(1 / l.Focal)}
+	return camera.Projection(l.Orthographic, window, l.depths)
 }
 
 // load sets the uniforms of place.glsl and depth.glsl.

@@ -1,4 +1,4 @@
-//go:build cgo && linux
+//go:build cgo
 
 package render
 
@@ -9,8 +9,8 @@ import (
 	"math"
 )
 
-// Offscreen draws pictures of any size with no display. Only the goroutine that
-// made it may use it.
+// Offscreen draws pictures of any size without showing a window. Only the goroutine
+// that made it may use it. Off Linux that must be the main one, while no window is open.
 type Offscreen struct {
 	target  *Target
 	release func()

@@ -5,23 +5,18 @@ package viewer
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"image"
-	"runtime"
 	"sync"
 	"time"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"kontur/gfx/internal/glwindow"
 	"kontur/gfx/internal/ui"
 	"kontur/gfx/render"
 	"kontur/gfx/viewer/internal/job"
 	"kontur/scenes"
 )
-
-// macOS lets only a program's first thread handle windows, and only during
-// initialisation is main sure to be on it.
-func init() { runtime.LockOSThread() }
 
 // window joins an app to GLFW.
 type window struct {
@@ -42,13 +37,13 @@ type window struct {
 // Run shows a scene in a window, until the user closes it or ctx ends. It must
 // be called from the main goroutine. A failure of the machine is a *render.UnavailableError.
 func Run(ctx context.Context, scene *scenes.Scene, options Options) error {
-	if err := startGLFW(); err != nil {
-		return err
+	if !glwindow.Start() {
+		return errNoDisplay
 	}
 	defer glfw.Terminate()
 	handle, err := createWindow(options)
 	if err != nil {
-		return &render.UnavailableError{Reason: fmt.Sprintf("cannot open a window with OpenGL 3.3 (%v).\n%s", err, installAdvice())}
+		return err
 	}
 	renderer, err := render.New(glfw.GetProcAddress)
 	if err != nil {

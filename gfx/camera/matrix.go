@@ -1,6 +1,4 @@
-//go:build cgo
-
-package render
+package camera
 
 // mat4 is a 4×4 matrix by columns, as OpenGL takes it. The type and the functions
 // of this file match those of github.com/go-gl/mathgl/mgl32, which can replace them.
