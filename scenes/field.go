@@ -3,6 +3,7 @@ package scenes
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -134,6 +135,7 @@ func (b *fieldBody) look(ctx context.Context, pickBox bool) (seen sighting, err 
 			seen.unseen = append(seen.unseen, level)
 		}
 	}
+	seen.unseen = slices.DeleteFunc(seen.unseen, b.hasSolidWall)
 	b.Values = seen.samples.Range()
 	return seen, nil
 }
@@ -161,7 +163,7 @@ func (b *fieldBody) explain(samples *framing.Samples, level float64) string {
 		}
 		return fmt.Sprintf("f touches %s without changing sign, so it has no surface there; try --level %.7g", name, instead)
 	case framing.Dips:
-		return fmt.Sprintf("what lies at level %.7g is so thin that the grid may miss it; try a finer --grid, a smaller --box, or --level %.7g", level, instead)
+		return fmt.Sprintf("what lies at level %.7g is so thin or small that it may not show; try a smaller --box, a finer --grid, or --level %.7g", level, instead)
 	case framing.Jumps:
 		return fmt.Sprintf("f jumps past level %.7g without taking it, so it has no surface there; an inequality or --close shows the jump", level)
 	}

@@ -88,6 +88,16 @@ func (b *fieldBody) chooseMethod(f *formula.Formula, level float64, sampling iso
 	return b.refineForWires(method, level, sampling, quality)
 }
 
+// hasSolidWall reports whether a level has a thin wall that its mesh will show, though no sketch does.
+func (b *fieldBody) hasSolidWall(level float64) bool {
+	f, isFormula := b.Field.Field.(*formula.Formula)
+	if !isFormula {
+		return false
+	}
+	method := b.chooseMethod(f, level, b.sampling(nil, Display), Display)
+	return method.asSolid && method.thin.IsFlat
+}
+
 // refineForWires returns a method whose grid resolves the wires and specks, or else
 // the given one. They have so little area that a much finer grid costs little.
 func (b *fieldBody) refineForWires(coarse levelMethod, level float64, sampling iso.Options, quality Quality) levelMethod {

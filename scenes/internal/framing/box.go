@@ -9,53 +9,10 @@ import (
 	"kontur/csg/field"
 	"kontur/csg/formula"
 	"kontur/csg/geom"
-	"kontur/mesh"
-	"kontur/mesh/iso"
 )
 
 // usualHalf is half the side of the box of a function that gives no reason for another.
 const usualHalf = 5
-
-// SketchGrid is the grid of the quick meshes by which a surface is judged.
-const SketchGrid = 40
-
-// noArea, relative to the box, is that of the specks left where a function equals the level on an edge of the box.
-const noArea = 1e-8
-
-// minTriangles is the least that a sketch needs to show a shape.
-const minTriangles = 200
-
-// Sketch is what quick meshes of some levels show.
-type Sketch struct {
-	Triangles int
-	Area      float64
-	Bounds    geom.Box
-	// tangled is set if the surface has much that is finer than the sketch.
-	tangled bool
-}
-
-func (s Sketch) isClear() bool { return s.Triangles >= minTriangles && !s.tangled }
-
-// NewSketch meshes levels of a function on the SketchGrid. A solid keeps its walls.
-func NewSketch(ctx context.Context, f field.Field, levels []float64, box geom.Box, solid bool) (Sketch, error) {
-	s := Sketch{Bounds: geom.EmptyBox()}
-	for _, level := range levels {
-		m, err := iso.Extract(ctx, f, level, iso.Options{Box: box, Grid: [3]int{SketchGrid, SketchGrid, SketchGrid}, Walls: solid})
-		if err != nil {
-			return s, err
-		}
-		measures, err := mesh.Measure(ctx, m)
-		if err != nil {
-			return s, err
-		}
-		if measures.Area < noArea*box.Diagonal()*box.Diagonal() {
-			continue
-		}
-		s.Area, s.Bounds = s.Area+measures.Area, s.Bounds.Union(measures.Bounds)
-		s.Triangles, s.tangled = s.Triangles+len(m.Triangles), s.tangled || !iso.IsResolved(m)
-	}
-	return s, nil
-}
 
 // search looks for a box around level surfaces. After an error it sees nothing.
 type search struct {
@@ -111,7 +68,7 @@ func (s *search) find() geom.Box {
 	}
 	hull = framed(hull, free, 0)
 	if box, seen := s.tighten(hull, free); seen {
-		return box
+		return s.withThinParts(box, hull, free)
 	}
 	return s.tryCubes(hull)
 }
@@ -152,8 +109,8 @@ func (s *search) tryCubes(otherwise geom.Box) geom.Box {
 		if half > tooLarge || seen == patience {
 			continue
 		}
-		sketch := s.sketch(geom.Cube(half))
-		if sketch.isClear() && !s.sketch(geom.Cube(half*offBeat)).tangled {
+		sketch := s.sketchWalls(geom.Cube(half))
+		if sketch.isClear() && !s.sketchWalls(geom.Cube(half*offBeat)).tangled {
 			return s.fit(half, sketch.Bounds)
 		}
 		if sketch.Triangles >= minTriangles {
@@ -172,11 +129,11 @@ func (s *search) tryCubes(otherwise geom.Box) geom.Box {
 // the surface to end along an axis, the box takes in all of it along that axis.
 func (s *search) fit(half float64, bounds geom.Box) geom.Box {
 	const wider = 3
-	far := s.sketch(geom.Cube(wider * half))
+	far := s.sketchWalls(geom.Cube(wider * half))
 	free, box := touching(bounds.Union(far.Bounds), geom.Cube(wider*half)), geom.Cube(half)
 	if far.isClear() && free != [3]bool{true, true, true} {
 		box = framed(bounds.Union(far.Bounds).Grow(half/SketchGrid), free, half)
-		if sketch := s.sketch(box); sketch.isClear() {
+		if sketch := s.sketchWalls(box); sketch.isClear() {
 			bounds = sketch.Bounds
 		} else {
 			box = geom.Cube(half)

@@ -14,19 +14,23 @@ func TestBoxHoldsTheSurfaceWithLittleToSpare(t *testing.T) {
 		return geom.Box{Min: geom.V(x0, y0, z0), Max: geom.V(x1, y1, z1)}
 	}
 	for text, want := range map[string]geom.Box{
-		"x²+y²+z²=1e12":                   geom.Cube(1e6),
-		"x²+y²+z²=1e-12":                  geom.Cube(1e-6),
-		"(x-1e5)²+(y+7)²+z²=1":            geom.Cube(1).Shift(geom.V(1e5, -7, 0)),
-		"(x²+y²+z²+3)²=16(x²+y²)":         box(-3, -3, -1, 3, 3, 1),
-		"(|x|-50)²+y²+z²=1":               box(-51, -1, -1, 51, 1, 1),
-		"|x²+y²+z²-1|<0.0001":             geom.Cube(1),
-		"(x-40)²+y²=4":                    box(38, -2, -3, 42, 2, 3),
-		"x=300":                           box(300, -5, -5, 300, 5, 5),
-		"z=sin(x)cos(y)":                  box(-5, -5, -1, 5, 5, 1),
-		"z=x²+y²":                         box(-2.24, -2.24, 0, 2.24, 2.24, 5),
-		"sin(30x)+sin(30y)+sin(30z)=0":    geom.Cube(1),
-		"sin x cos y+sin y cos z+sin z=0": geom.Cube(5),
-		"x²+y²+z²=-1":                     geom.Cube(5),
+		"x²+y²+z²=1e12":                        geom.Cube(1e6),
+		"x²+y²+z²=1e-12":                       geom.Cube(1e-6),
+		"(x-1e5)²+(y+7)²+z²=1":                 geom.Cube(1).Shift(geom.V(1e5, -7, 0)),
+		"(x²+y²+z²+3)²=16(x²+y²)":              box(-3, -3, -1, 3, 3, 1),
+		"(|x|-50)²+y²+z²=1":                    box(-51, -1, -1, 51, 1, 1),
+		"|x²+y²+z²-1|<0.0001":                  geom.Cube(1),
+		"(x-40)²+y²=4":                         box(38, -2, -3, 42, 2, 3),
+		"x=300":                                box(300, -5, -5, 300, 5, 5),
+		"z=sin(x)cos(y)":                       box(-5, -5, -1, 5, 5, 1),
+		"z=x²+y²":                              box(-2.24, -2.24, 0, 2.24, 2.24, 5),
+		"sin(30x)+sin(30y)+sin(30z)=0":         geom.Cube(1),
+		"sin x cos y+sin y cos z+sin z=0":      geom.Cube(5),
+		"|z-sin(x)cos(y)|<0.001":               box(-5, -5, -1, 5, 5, 1),
+		"|sin x cos y+sin y cos z+sin z|<0.02": geom.Cube(5),
+		"min(x²+y²+z²-1, (x-3)²+y²+z²-1e-4)":   box(-1, -1, -1, 3.01, 1, 1),
+		"min(x²+y²+z²-1, x²+(y+6)²+z²-1e-6, x²+(y+3)²+(z-2)²-1e-6)": box(-1, -6.001, -1, 1, 1, 2.001),
+		"x²+y²+z²=-1": geom.Cube(5),
 	} {
 		f, err := formula.Parse(text, nil)
 		if err != nil {
