@@ -1,9 +1,10 @@
 package text
 
 import (
-	"golang.org/x/text/width"
 	"regexp"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // A comma or a point in a number is the decimal mark in one country, and groups
