@@ -232,6 +232,15 @@ func TestSavingBringsEverythingBack(t *testing.T) {
 	}
 }
 
+func TestASaveDuringAReloadIsNotLost(t *testing.T) {
+	r := newNestedRig(t, nested)
+	r.reload()
+	r.update(r.now)
+	<-r.woken // the old file has been read, and the window is yet to hear of it
+	must(t, os.WriteFile(r.opened.Input, []byte(strings.Replace(nested, "Nested", "Second", 1)), 0o600))
+	r.runUntil("the second save is read", func() bool { return r.opened.Title == "Second" })
+}
+
 func TestSavingOverTheOpenFileIsNoEdit(t *testing.T) {
 	first := newNestedRig(t, nested)
 	first.press("Ctrl+S")
@@ -242,7 +251,8 @@ func TestSavingOverTheOpenFileIsNoEdit(t *testing.T) {
 	r.settle()
 	before := r.camera()
 	must(t, os.WriteFile(first.opened.Input, []byte(strings.Replace(nested, "r^2", "2r^2", 1)), 0o600))
-	r.runUntil("the imported file is read again", func() bool { return r.figure("Volume") == "64" && strings.HasPrefix(r.chrome.notice.text, "Reloaded") })
+	r.runUntil("the imported file is read again", func() bool { return strings.HasPrefix(r.chrome.notice.text, "Reloaded") })
+	r.runUntil("it is measured again", func() bool { return r.figure("Volume") == "64" })
 	if r.planeIs("-y=-0.1"); r.savedAs != r.opened.Input || r.camera() != before || len(r.talk.slides) != 1 {
 		t.Errorf("got %s with %d slides and the camera %v, want the same file, one slide and %v", r.savedAs, len(r.talk.slides), r.camera(), before)
 	}

@@ -103,6 +103,7 @@ func (a *app) adopt(scene *scenes.Scene, options scenes.Options) {
 		a.ui.Blur() // so that keys act on what has been opened
 	}
 	a.lookAt(scene, scene.View)
+	a.stopWatching()
 	a.watch()
 	a.inform(briefly(scene.Notes))
 }

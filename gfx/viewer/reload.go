@@ -15,15 +15,18 @@ func (a *app) stopWatching() {
 	a.watcher = nil
 }
 
+// watch adds the input's files to those that are watched.
 func (a *app) watch() {
-	if a.stopWatching(); len(a.opened.Files) == 0 {
-		return
-	}
 	var err error
-	a.watcher, err = watch.New(a.opened.Files, func() {
-		a.fileChanged.Store(true)
-		a.wake()
-	})
+	switch {
+	case a.watcher != nil:
+		err = a.watcher.Add(a.opened.Files)
+	case len(a.opened.Files) > 0:
+		a.watcher, err = watch.New(a.opened.Files, func() {
+			a.fileChanged.Store(true)
+			a.wake()
+		})
+	}
 	if err != nil {
 		a.warn("Changes to the file cannot be watched, so press R to reload it: " + err.Error())
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -15,10 +16,10 @@ import (
 // save in several steps, and a file read between them is empty or missing.
 const quiet = 120 * time.Millisecond
 
-// Watcher watches a fixed set of files and folders.
+// Watcher watches a set of files and folders.
 type Watcher struct {
 	events *fsnotify.Watcher
-	paths  map[string]bool // by key
+	paths  sync.Map // its keys are made by key
 	done   chan struct{}
 }
 
@@ -32,14 +33,23 @@ func New(paths []string, changed func()) (*Watcher, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &Watcher{events, map[string]bool{}, make(chan struct{})}
-	for _, path := range paths {
-		if err := w.add(path); err != nil {
-			return nil, errors.Join(err, events.Close())
-		}
+	w := &Watcher{events: events, done: make(chan struct{})}
+	if err := w.Add(paths); err != nil {
+		return nil, errors.Join(err, events.Close())
 	}
 	go w.listen(changed)
 	return w, nil
+}
+
+// Add watches more paths, or the same ones where they lead now. Unlike a new
+// Watcher, it does not forget a save that is still under way.
+func (w *Watcher) Add(paths []string) error {
+	for _, path := range paths {
+		if err := w.add(path); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // add watches both a link and its target, for an editor may replace either.
@@ -57,7 +67,7 @@ func (w *Watcher) add(path string) error {
 		if name == "" {
 			continue
 		}
-		w.paths[key(name)] = true
+		w.paths.Store(key(name), true)
 		if info, err := os.Lstat(name); err != nil || !info.IsDir() {
 			name = filepath.Dir(name)
 		}
@@ -72,9 +82,14 @@ func (w *Watcher) add(path string) error {
 // opened as Core.xml and be saved as core.xml. Elsewhere that costs a needless reload at worst.
 func key(path string) string { return strings.ToLower(path) }
 
+func (w *Watcher) has(path string) bool {
+	_, found := w.paths.Load(key(path))
+	return found
+}
+
 func (w *Watcher) concerns(event fsnotify.Event) bool {
-	inFolder := w.paths[key(filepath.Dir(event.Name))] && !strings.HasPrefix(filepath.Base(event.Name), ".")
-	return event.Op != fsnotify.Chmod && (w.paths[key(event.Name)] || inFolder)
+	inFolder := w.has(filepath.Dir(event.Name)) && !strings.HasPrefix(filepath.Base(event.Name), ".")
+	return event.Op != fsnotify.Chmod && (w.has(event.Name) || inFolder)
 }
 
 func (w *Watcher) listen(changed func()) {
