@@ -12,6 +12,8 @@ LINT_VERSION := v2.12.2
 LINT         := bin/tools/golangci-lint-$(LINT_VERSION)
 BUILD        := $(GO) build -ldflags '-s -w -X main.version=$(VERSION)'
 PACKAGING    := cmd/kontur/packaging
+# Where the work is spread over goroutines. RACE=./... takes the rest too, in a few more minutes.
+RACE         := ./csg/work ./csg/check ./csg/field ./csg/voxel ./mesh/... ./gfx/... ./scenes/internal/dicom ./scenes/internal/nrrd
 CROSS        := windows/amd64 darwin/arm64 linux/arm64
 
 .PHONY: build static run test race lint cross install uninstall dist bench gallery clean
@@ -39,7 +41,7 @@ test:
 
 race:
 	@$(PACKAGING)/need.sh build run
-	$(GO) test -race -short ./csg/work ./csg/check ./mesh/... ./gfx/viewer/...
+	$(GO) test -race -short $(RACE)
 
 lint: $(LINT)
 	@$(PACKAGING)/need.sh build
