@@ -4,7 +4,6 @@ package scenefile
 
 import (
 	"errors"
-	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
@@ -48,8 +47,7 @@ func Decode(file, content string, into any) (*Document, error) {
 			d.failUnknown(line, key, known)
 		}
 	} else if malformed, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, column := malformed.Position()
-		return nil, text.Errorf(file, line, "column %d: %s", column, plainMessage(malformed))
+		return nil, syntaxError(file, content, malformed)
 	} else if err != nil {
 		return nil, text.Errorf(file, 0, "%s", strings.TrimPrefix(err.Error(), "toml: "))
 	}
@@ -74,19 +72,6 @@ func tooDeep(content string) int {
 		}
 	}
 	return 0
-}
-
-// plainMessage words a decoder's complaint without the names of Go types.
-func plainMessage(err *toml.DecodeError) string {
-	message := strings.TrimPrefix(err.Error(), "toml: ")
-	if rest, ok := strings.CutPrefix(message, "cannot decode TOML "); ok {
-		given, _, _ := strings.Cut(rest, " into ")
-		if key := err.Key(); len(key) > 0 {
-			return fmt.Sprintf("%s cannot be of the type %s", key[len(key)-1], given)
-		}
-		return "a value of the type " + given + " does not belong here"
-	}
-	return message
 }
 
 // findLines walks the TOML a second time, which Decode has shown to be well formed.
