@@ -8,13 +8,18 @@ DESTDIR ?=
 GO      ?= go
 VERSION ?= 0.1.0$(shell git log -1 --format=+%cd.%h --date=format:%Y%m%d 2>/dev/null)
 
-LINT_VERSION := v2.12.2
+LINT_VERSION := 2.12.2
 LINT         := bin/tools/golangci-lint-$(LINT_VERSION)
 BUILD        := $(GO) build -ldflags '-s -w -X main.version=$(VERSION)'
 PACKAGING    := cmd/kontur/packaging
-# Where the work is spread over goroutines. RACE=./... takes the rest too, in a few more minutes.
-RACE         := ./csg/work ./csg/check ./csg/field ./csg/voxel ./mesh/... ./gfx/... ./scenes/internal/dicom ./scenes/internal/nrrd
 CROSS        := windows/amd64 darwin/arm64 linux/arm64
+
+# The race detector makes the meshers' tests ten times as slow, so of those it
+# takes a few that between them reach every parallel loop.
+PARALLEL       := ./csg/work ./csg/check ./csg/field ./csg/voxel ./mesh ./mesh/heightmap ./gfx/internal/shape \
+                  ./gfx/internal/stage ./gfx/plot/... ./gfx/viewer/... ./scenes/internal/dicom ./scenes/internal/nrrd
+MESHERS        := ./mesh/iso ./mesh/section ./mesh/solid
+PARALLEL_TESTS := Cores|Cancel|CutMeshOfBoxes|WallThinner|SharpEdges|ExtractWithin|PolesAndJumps
 
 .PHONY: build static run test race lint cross install uninstall dist bench gallery clean
 
@@ -41,7 +46,8 @@ test:
 
 race:
 	@$(PACKAGING)/need.sh build run
-	$(GO) test -race -short $(RACE)
+	$(GO) test -race -short $(PARALLEL)
+	$(GO) test -race -short -run '$(PARALLEL_TESTS)' $(MESHERS)
 
 lint: $(LINT)
 	@$(PACKAGING)/need.sh build
@@ -50,9 +56,13 @@ lint: $(LINT)
 	$(GO) vet ./...
 	$(LINT) run --allow-serial-runners ./...
 
+# Compiling the linter takes minutes, so where there is micromamba it fetches conda-forge's build.
 $(LINT):
-	GOBIN="$(CURDIR)/bin/tools" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
-	mv bin/tools/golangci-lint $@
+	command -v micromamba >/dev/null && \
+		micromamba create -q -y -p "$(CURDIR)/bin/tools/staging" --override-channels -c conda-forge --no-deps golangci-lint=$(LINT_VERSION) || \
+		GOBIN="$(CURDIR)/bin/tools/staging/bin" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
+	mv bin/tools/staging/bin/golangci-lint $@
+	rm -rf bin/tools/staging
 
 cross:
 	@for target in $(CROSS); do \

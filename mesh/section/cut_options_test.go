@@ -174,7 +174,13 @@ func TestBadOptionsAreErrors(t *testing.T) {
 
 func TestSameResultOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	for _, model := range []*csg.Model{pinCore(5), manyBalls(1000)} {
+	// The plane cuts all of these balls, which are enough for one universe to be shared between cores.
+	var balls []csg.Region
+	for i := range 1200 {
+		x, y := float64(i%40), float64(i/40)
+		balls = append(balls, ballAt(x, y, -0.1*x-0.2*y, 0.3))
+	}
+	for _, model := range []*csg.Model{pinCore(5), manyBalls(1000), csgtest.Model(balls...)} {
 		plane, options := geom.NewPlane(geom.V(0.1, 0.2, 1), 0.01), section.Options{Tol: 0.01}
 		runtime.GOMAXPROCS(1)
 		one := cutModel(t, model, plane, options)
