@@ -13,10 +13,13 @@ import (
 // cuts it, so that a closed mesh stays closed. If the box cuts nothing it returns
 // m itself, and otherwise a mesh without normals.
 func Clip(m *mesh.Mesh, box geom.Box) *mesh.Mesh {
-	clipped := m
+	clipped, noise := m, 0.0
+	for _, p := range m.Vertices {
+		noise = max(noise, rounding*p.MaxAbs())
+	}
 	for axis := range 3 {
-		clipped = clipAt(clipped, axis, box.Min.At(axis), -1)
-		clipped = clipAt(clipped, axis, box.Max.At(axis), +1)
+		clipped = clipAt(clipped, axis, box.Min.At(axis), -1, noise)
+		clipped = clipAt(clipped, axis, box.Max.At(axis), +1, noise)
 	}
 	if clipped == m {
 		return m
@@ -46,11 +49,8 @@ func (c *clipper) beyond(p geom.Vec) float64 {
 	return 0
 }
 
-func clipAt(m *mesh.Mesh, axis int, limit, sign float64) *mesh.Mesh {
-	c := &clipper{Mesh: &mesh.Mesh{Vertices: slices.Clip(m.Vertices)}, axis: axis, limit: limit, sign: sign, cuts: map[geom.Vec]uint32{}}
-	for _, p := range m.Vertices {
-		c.noise = max(c.noise, rounding*p.MaxAbs())
-	}
+func clipAt(m *mesh.Mesh, axis int, limit, sign, noise float64) *mesh.Mesh {
+	c := &clipper{Mesh: &mesh.Mesh{Vertices: slices.Clip(m.Vertices)}, axis: axis, limit: limit, sign: sign, noise: noise, cuts: map[geom.Vec]uint32{}}
 	if !slices.ContainsFunc(m.Vertices, func(p geom.Vec) bool { return c.beyond(p) > 0 }) {
 		return m
 	}
